@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.25)
+project(earshot VERSION 0.1.0 DESCRIPTION "Acoustic baking toolchain and runtime" LANGUAGES C CXX)
+
+option(EARSHOT_BUILD_BAKER "Build the baker and the earshot command" ${PROJECT_IS_TOP_LEVEL})
+option(EARSHOT_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(EARSHOT_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(EARSHOT_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+  endif()
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endif()
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(CompilerOptions)
+
+add_subdirectory(runtime)
+if(EARSHOT_BUILD_BAKER)
+  add_subdirectory(baker)
+endif()
+if(EARSHOT_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,23 @@
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(TBB REQUIRED)
+
+earshot_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
+earshot_sources(cli_sources ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+list(REMOVE_ITEM sources ${cli_sources})
+
+add_library(earshot_baker STATIC ${sources})
+earshot_compile_options(earshot_baker)
+target_link_libraries(earshot_baker PUBLIC earshot_internals fmt::fmt nlohmann_json::nlohmann_json TBB::tbb)
+
+add_executable(earshot_cli ${cli_sources})
+earshot_compile_options(earshot_cli)
+target_link_libraries(earshot_cli PRIVATE earshot_baker CLI11::CLI11)
+set_target_properties(earshot_cli PROPERTIES OUTPUT_NAME earshot)
+
+# A stage that needs a library of its own says so in its folder.
+file(GLOB stages CONFIGURE_DEPENDS */stage.cmake)
+foreach(stage IN LISTS stages)
+  include(${stage})
+endforeach()

@@ -1,0 +1,20 @@
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <exception>
+#include <new>
+
+#include "baker/cli/command.h"
+
+int main(int argc, char** argv) {
+  try {
+    const int status = earshot::runCommandLine(argc, argv);
+    if (std::fflush(stdout) == 0 && !std::ferror(stdout)) return status;
+    std::fprintf(stderr, "error: cannot write to standard output: %s\n", std::strerror(errno));
+  } catch (const std::bad_alloc&) {
+    std::fputs("error: out of memory\n", stderr);
+  } catch (const std::exception& fault) {
+    std::fprintf(stderr, "error: %s\n", fault.what());
+  }
+  return 1;
+}

@@ -1,0 +1,32 @@
+#include "baker/support/read_file.h"
+
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+
+#include "baker/support/user_error.h"
+
+namespace earshot {
+
+Bytes readFile(const std::filesystem::path& file) {
+  const auto unreadable = [&] {
+    return UserError(file, std::string("cannot be read: ") + std::strerror(errno));
+  };
+  const std::unique_ptr<FILE, int (*)(FILE*)> stream(std::fopen(file.c_str(), "rb"), &std::fclose);
+  if (!stream) throw unreadable();
+
+  // A pipe has no size, so read until the end either way.
+  std::error_code noSize;
+  const uintmax_t expected = std::filesystem::file_size(file, noSize);
+  Bytes bytes(noSize ? 4096 : expected + 1);
+  size_t filled = 0;
+  while ((filled += std::fread(&bytes[filled], 1, bytes.size() - filled, stream.get())) == bytes.size()) {
+    bytes.resize(2 * bytes.size());
+  }
+  if (std::ferror(stream.get())) throw unreadable();
+  bytes.resize(filled);
+  return bytes;
+}
+
+}  // namespace earshot

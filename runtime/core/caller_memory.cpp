@@ -1,0 +1,28 @@
+#include "runtime/core/caller_memory.h"
+
+#include "runtime/core/failure.h"
+
+namespace earshot {
+
+CallerMemory::CallerMemory(const EarshotAllocator& allocator) : allocator_(allocator) {
+  requireArgument(!allocator.allocate == !allocator.release, "an allocator needs both of its functions");
+}
+
+void* CallerMemory::do_allocate(size_t size, size_t alignment) {
+  void* block = allocator_.allocate ? allocator_.allocate(allocator_.user, size, alignment)
+                                    : heapMemory()->allocate(size, alignment);
+  if (!block) throw std::bad_alloc();
+  inUse_.fetch_add(size, std::memory_order_relaxed);
+  return block;
+}
+
+void CallerMemory::do_deallocate(void* block, size_t size, size_t alignment) {
+  inUse_.fetch_sub(size, std::memory_order_relaxed);
+  if (allocator_.release) {
+    allocator_.release(allocator_.user, block, size, alignment);
+  } else {
+    heapMemory()->deallocate(block, size, alignment);
+  }
+}
+
+}  // namespace earshot

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "earshot/base.h"
+#include "formats/format_error.h"
+
+namespace earshot {
+
+/// A failure with its C result. Queries and audio never throw: throwing allocates.
+class Failure : public FixedMessageError {
+ public:
+  template <class... Values>
+  Failure(EarshotResult result, const char* format, Values... values)
+      : FixedMessageError(format, values...), result_(result) {}
+
+  EarshotResult result() const { return result_; }
+
+ private:
+  EarshotResult result_;
+};
+
+inline void requireArgument(bool holds, const char* fault) {
+  if (!holds) throw Failure(EARSHOT_INVALID_ARGUMENT, fault);
+}
+
+}  // namespace earshot

@@ -1,0 +1,40 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# What tests and benchmarks share. The runtime's part needs no baker, so that it cross-builds.
+earshot_sources(sources support)
+add_library(earshot_test_support STATIC ${sources})
+earshot_compile_options(earshot_test_support)
+target_link_libraries(earshot_test_support PUBLIC earshot_internals)
+set_source_files_properties(support/source_tree.cpp PROPERTIES
+  COMPILE_DEFINITIONS EARSHOT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+function(earshot_add_tests name)
+  earshot_sources(sources ${ARGN})
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(${name} ${sources})
+  earshot_compile_options(${name})
+  target_link_libraries(${name} PRIVATE earshot_test_support GTest::gmock GTest::gtest_main)
+  # Optimising GoogleTest's macros costs more time than it saves.
+  target_compile_options(${name} PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:-Og>)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+endfunction()
+
+earshot_add_tests(runtime_tests formats runtime)
+
+if(EARSHOT_BUILD_BAKER)
+  earshot_sources(sources baker_support)
+  add_library(earshot_baker_test_support STATIC ${sources})
+  earshot_compile_options(earshot_baker_test_support)
+  target_link_libraries(earshot_baker_test_support PUBLIC earshot_test_support earshot_baker)
+
+  earshot_add_tests(baker_tests baker end_to_end)
+  target_link_libraries(baker_tests PRIVATE earshot_baker_test_support)
+  add_dependencies(baker_tests earshot_cli)
+
+  if(EARSHOT_BUILD_BENCHMARKS)
+    add_subdirectory(bench)
+  endif()
+endif()

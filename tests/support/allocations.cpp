@@ -1,0 +1,72 @@
+#include "tests/support/allocations.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <cstring>
+#include <new>
+
+namespace earshot {
+namespace {
+
+thread_local uint64_t newCalls = 0;
+
+/// Built on malloc, as not every platform has aligned_alloc. The block's start is kept just before the
+/// result.
+void* allocateAligned(size_t size, size_t alignment) {
+  auto* block = static_cast<char*>(std::malloc(size + alignment + sizeof(void*)));
+  if (!block) return nullptr;
+  char* start = block + sizeof(void*);
+  start += -reinterpret_cast<uintptr_t>(start) & (alignment - 1);
+  std::memcpy(start - sizeof(void*), &block, sizeof(void*));
+  return start;
+}
+
+void releaseAligned(void* start) {
+  if (!start) return;
+  void* block = nullptr;
+  std::memcpy(&block, static_cast<char*>(start) - sizeof(void*), sizeof(void*));
+  std::free(block);
+}
+
+}  // namespace
+
+uint64_t heapAllocations() { return newCalls; }
+
+EarshotAllocator TestAllocator::hooks() {
+  const auto allocate = [](void* user, size_t size, size_t alignment) -> void* {
+    auto& self = *static_cast<TestAllocator*>(user);
+    if (self.allocations++ == self.failAt) return nullptr;
+    self.bytesInUse += static_cast<int64_t>(size);
+    self.peakBytes = std::max(self.peakBytes, self.bytesInUse);
+    return allocateAligned(size, alignment);
+  };
+  const auto release = [](void* user, void* memory, size_t size, size_t /*alignment*/) {
+    static_cast<TestAllocator*>(user)->bytesInUse -= static_cast<int64_t>(size);
+    releaseAligned(memory);
+  };
+  return {allocate, release, this};
+}
+
+}  // namespace earshot
+
+// A sanitizer brings its own operator new, and the plain build does the counting.
+#ifndef EARSHOT_SANITIZED
+void* operator new(size_t size) {
+  ++earshot::newCalls;
+  if (void* block = std::malloc(std::max<size_t>(size, 1))) return block;
+  throw std::bad_alloc();
+}
+
+void* operator new(size_t size, std::align_val_t alignment) {
+  ++earshot::newCalls;
+  if (void* block = earshot::allocateAligned(size, static_cast<size_t>(alignment))) return block;
+  throw std::bad_alloc();
+}
+
+void operator delete(void* block) noexcept { std::free(block); }
+void operator delete(void* block, size_t /*size*/) noexcept { std::free(block); }
+void operator delete(void* block, std::align_val_t /*alignment*/) noexcept { earshot::releaseAligned(block); }
+void operator delete(void* block, size_t /*size*/, std::align_val_t /*alignment*/) noexcept {
+  earshot::releaseAligned(block);
+}
+#endif
