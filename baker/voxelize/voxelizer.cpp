@@ -1,0 +1,49 @@
+#include "baker/voxelize/voxelizer.h"
+
+#include <algorithm>
+
+namespace earshot {
+namespace {
+
+Vector<PlacedBrick> unionOfBricks(const Vector<PlacedBrick>& a, const Vector<PlacedBrick>& b) {
+  Vector<PlacedBrick> both;
+  auto next = b.begin();
+  for (PlacedBrick brick : a) {
+    while (next != b.end() && next->place < brick.place) both.push_back(*next++);
+    if (next != b.end() && next->place == brick.place) {
+      for (int z = 0; z < kBrickSize; ++z) brick.voxels[z] |= next->voxels[z];
+      ++next;
+    }
+    both.push_back(brick);
+  }
+  both.insert(both.end(), next, b.end());
+  return both;
+}
+
+}  // namespace
+
+void mergeLayers(VoxelColumn& column, const VoxelColumn& extra) {
+  for (const VoxelLayer& layer : extra.layers) {
+    const auto same = std::ranges::lower_bound(column.layers, layer.surface, {}, &VoxelLayer::surface);
+    if (same != column.layers.end() && same->surface == layer.surface) {
+      same->bricks = unionOfBricks(same->bricks, layer.bricks);
+    } else {
+      column.layers.insert(same, layer);
+    }
+  }
+}
+
+std::vector<VoxelColumn> Voxelizer::voxelize(const BinnedLevel& level, std::span<const ColumnBin> bins) {
+  std::vector<VoxelColumn> columns = rasterize(level, bins);
+  for (size_t i = 0; i < bins.size(); ++i) {
+    if (bins[i].voxels) mergeLayers(columns[i], *bins[i].voxels);
+  }
+  return columns;
+}
+
+std::vector<VoxelColumn> voxelizeLevel(const Level& level, double voxelSize) {
+  const BinnedLevel binned(level, voxelSize);
+  return NativeVoxelizer().voxelize(binned, binned.columns());
+}
+
+}  // namespace earshot

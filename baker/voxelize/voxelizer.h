@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "baker/voxelize/binned_level.h"
+
+namespace earshot {
+
+/// Turns columns of triangles into voxels of the finest size. Every voxelizer gives the same values.
+class Voxelizer {
+ public:
+  virtual ~Voxelizer() = default;
+
+  /// A column for each bin, with a layer for each surface in it. Layers may overlap.
+  std::vector<VoxelColumn> voxelize(const BinnedLevel& level, std::span<const ColumnBin> bins);
+
+ private:
+  /// The same, but for what the level brought as voxels.
+  virtual std::vector<VoxelColumn> rasterize(const BinnedLevel& level, std::span<const ColumnBin> bins) = 0;
+};
+
+/// Works on the processor, a column to a thread.
+class NativeVoxelizer final : public Voxelizer {
+  std::vector<VoxelColumn> rasterize(const BinnedLevel& level, std::span<const ColumnBin> bins) override;
+};
+
+/// A whole level at once, natively, sorted by position.
+std::vector<VoxelColumn> voxelizeLevel(const Level& level, double voxelSize);
+
+/// Adds the voxels of `extra` to the layers of the same surface.
+void mergeLayers(VoxelColumn& column, const VoxelColumn& extra);
+
+}  // namespace earshot
