@@ -9,7 +9,7 @@
 
 namespace earshot {
 
-class TomlTable;
+class TomlValue;
 
 /// Loudspeakers that a game can switch off together. Each layout is also baked without them.
 struct NamedZone {
@@ -42,6 +42,6 @@ struct AudioSettings {
 };
 
 /// Reads the keys `layouts`, `hrtf`, `zone` and `source` of a settings file's root table.
-AudioSettings readAudioSettings(TomlTable& root);
+AudioSettings readAudioSettings(const TomlValue& root);
 
 }  // namespace earshot
