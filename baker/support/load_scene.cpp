@@ -1,0 +1,18 @@
+#include "baker/support/load_scene.h"
+
+#include "baker/support/read_file.h"
+#include "baker/support/user_error.h"
+
+namespace earshot {
+
+api::Scene loadScene(const std::filesystem::path& file) { return loadScene(file, readFile(file)); }
+
+api::Scene loadScene(const std::filesystem::path& file, ByteSpan bytes) {
+  try {
+    return api::Scene(bytes);
+  } catch (const api::Error& fault) {
+    throw UserError(file, fault.what());
+  }
+}
+
+}  // namespace earshot

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "runtime/air/box_cutter.h"
+#include "runtime/air/box_graph.h"
+
+namespace earshot {
+
+/// Makes air maps. It keeps its scratch space from one tile to the next.
+class AirMapper {
+ public:
+  explicit AirMapper(Memory* memory);
+
+  /// The tile's solid voxels, which the caller fills before each map().
+  VoxelRows& solid() { return solid_.front(); }
+
+  /// The result lasts until the next call. Throws FormatError on a gate that lies in a solid voxel.
+  const AirMap& map(const ByFace<FaceSpot>& gates);
+
+ private:
+  void labelVolumes();
+  void pinGates(const ByFace<FaceSpot>& gates);
+  void peelFringe();
+  uint32_t heirOf(uint32_t box);
+  void listLinks();
+
+  Vector<VoxelRows> solid_;
+  AirMap air_;
+  BoxGraph graph_;
+  Vector<uint32_t> heirs_;  ///< For a fringe box, the neighbour that it leads to.
+  Vector<uint32_t> marks_;
+  Vector<uint32_t> pending_;
+  Vector<uint64_t> slivers_;
+  uint32_t mark_ = 0;
+};
+
+}  // namespace earshot

@@ -1,0 +1,99 @@
+#include "runtime/air/volume_flood.h"
+
+namespace earshot {
+namespace {
+
+constexpr size_t kMostFloodVisits = 8192;
+
+/// In voxels, from a voxel to the nearest voxel of a tile.
+Vec3 offsetToTile(Int3 voxel, Int3 tile) {
+  const Int3 low = tile * kTileSize;
+  return (lowest(highest(voxel, low), low + Int3{63, 63, 63}) - voxel).as<double>();
+}
+
+}  // namespace
+
+VolumeFlood::VolumeFlood(Memory* memory)
+    : visits_(memory), lastInTile_(kMostFloodVisits, memory), sides_{Side(memory), Side(memory)} {
+  visits_.reserve(kMostFloodVisits);
+  for (Side& side : sides_) side.waiting.reserve(kMostFloodVisits);
+}
+
+Connection VolumeFlood::connect(const LevelView& view, Int3 first, Int3 second, double longest) {
+  visits_.clear();
+  lastInTile_.clear();
+  sides_[0].start = first;
+  sides_[1].start = second;
+  for (int side = 0; side < 2; ++side) {
+    sides_[side].waiting.clear();
+    sides_[side].ifExhausted = Connection::kSeparate;
+    const Int3 voxel = sides_[side].start;
+    const Tile* tile = view.tile(voxel >> kTileShift);
+    if (!tile) return Connection::kNotLoaded;
+    const uint32_t box = tile->air.boxAt(voxel & (kTileSize - 1));
+    if (box == kNoBox) return Connection::kSeparate;
+    if (reach(side, voxel >> kTileShift, *tile, tile->air.boxes[box].volume)) return Connection::kJoined;
+  }
+
+  for (int turn = 0; visits_.size() < kMostFloodVisits; turn ^= 1) {
+    Side& side = sides_[turn];
+    if (side.waiting.empty()) {
+      // A side that was cut short proves nothing, but the other may yet turn out to be sealed.
+      if (side.ifExhausted == Connection::kSeparate) return Connection::kSeparate;
+      const Side& other = sides_[turn ^ 1];
+      if (other.waiting.empty()) return std::min(side.ifExhausted, other.ifExhausted);
+      continue;
+    }
+    std::pop_heap(side.waiting.begin(), side.waiting.end());
+    const Visit next = visits_[side.waiting.back().visit];
+    side.waiting.pop_back();
+    if (spread(view, next, longest)) return Connection::kJoined;
+  }
+  return Connection::kUnknown;
+}
+
+/// True if the other side has been there.
+bool VolumeFlood::reach(int side, Int3 at, const Tile& tile, uint32_t volume) {
+  if (visits_.size() == kMostFloodVisits) return false;
+  uint32_t& last = lastInTile_[at];
+  for (uint32_t visit = last; visit != GridIndex::kAbsent; visit = visits_[visit].nextInTile) {
+    if (visits_[visit].volume == volume) return visits_[visit].side != side;
+  }
+  visits_.push_back({at, &tile, volume, last, side});
+  last = static_cast<uint32_t>(visits_.size() - 1);
+  const Int3 offset = at - (sides_[side ^ 1].start >> kTileShift);
+  Vector<Waiting>& waiting = sides_[side].waiting;
+  waiting.push_back(
+      {static_cast<uint32_t>(std::abs(offset.x) + std::abs(offset.y) + std::abs(offset.z)), last});
+  std::push_heap(waiting.begin(), waiting.end());
+  return false;
+}
+
+bool VolumeFlood::isWithinReach(Int3 at, double longest) const {
+  return length(offsetToTile(sides_[0].start, at)) + length(offsetToTile(sides_[1].start, at)) <= longest + 4;
+}
+
+bool VolumeFlood::spread(const LevelView& view, const Visit& from, double longest) {
+  Connection& ifExhausted = sides_[from.side].ifExhausted;
+  const auto isOurs = [&](const TileGate& gate) { return gate.volume == from.volume; };
+  for (int face = 0; face < kFaceCount; ++face) {
+    const std::span<const TileGate> near = from.tile->air.gates[face];
+    if (!from.tile->isOpenAir && std::ranges::none_of(near, isOurs)) continue;
+    const Int3 at = acrossFace(from.at, face);
+    const bool counts = isWithinReach(at, longest);
+    const Tile* beyond = counts ? view.tile(at) : nullptr;
+    if (!beyond) {
+      ifExhausted = std::max(ifExhausted, counts ? Connection::kNotLoaded : Connection::kBeyondReach);
+      continue;
+    }
+    if (beyond->isOpenAir && reach(from.side, at, *beyond, 0)) return true;
+    const std::span<const TileGate> far = beyond->air.gates[oppositeFace(face)];
+    for (size_t i = 0; i < far.size(); ++i) {
+      const bool leadsThere = from.tile->isOpenAir || (i < near.size() && isOurs(near[i]));
+      if (leadsThere && reach(from.side, at, *beyond, far[i].volume)) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace earshot

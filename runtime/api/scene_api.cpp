@@ -1,0 +1,38 @@
+#include "runtime/api/boundary.h"
+#include "runtime/api/scene_handle.h"
+
+using namespace earshot;
+
+EarshotSceneConfig earshot_scene_config() { return {sizeof(EarshotSceneConfig)}; }
+
+EarshotResult earshot_scene_load(const void* bytes, size_t size, const EarshotSceneConfig* config,
+                                 EarshotScene** scene, EarshotError* error) {
+  return guarded(error, [&] {
+    requireArgument(scene && (bytes || size == 0),
+                    "earshot_scene_load needs bytes and a place for the scene");
+    *scene = nullptr;
+    *scene = createHandle<EarshotScene>(withDefaults(config, earshot_scene_config()).allocator,
+                                        ByteSpan(static_cast<const uint8_t*>(bytes), size));
+  });
+}
+
+void earshot_scene_destroy(EarshotScene* scene) { destroyHandle(scene); }
+
+void earshot_scene_info(const EarshotScene* scene, EarshotSceneInfo* info) {
+  if (!info) return;
+  EarshotSceneInfo filled{};
+  if (scene && scene->scene.hasLevel()) {
+    const LevelInfo& level = scene->scene.level();
+    filled.has_level = 1;
+    filled.has_voxels = scene->scene.hasVoxels();
+    filled.voxel_size = level.voxelSize;
+    filled.low = toC(level.low.as<double>() * level.voxelSize);
+    filled.high = toC((level.high + Int3{1, 1, 1}).as<double>() * level.voxelSize);
+    filled.storey_count = static_cast<uint32_t>(level.storeys.size());
+    filled.material_count = static_cast<uint32_t>(level.materials.size());
+    filled.mover_count = static_cast<uint32_t>(scene->scene.movers().size());
+  }
+  deliver(filled, info);
+}
+
+size_t earshot_scene_memory(const EarshotScene* scene) { return handleBytes(scene); }

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+
+#include "formats/mover.h"
+#include "runtime/core/caller_memory.h"
+#include "runtime/scene/chunk_store.h"
+#include "runtime/voxels/level_view.h"
+
+namespace earshot {
+
+/// Where a scene's bytes come from.
+class ChunkSource {
+ public:
+  virtual ~ChunkSource() = default;
+  /// The verified payload, which lasts until the next call.
+  virtual ByteSpan payloadOf(const ChunkEntry& entry) = 0;
+};
+
+/// A decoded .earshot file.
+class Scene {
+ public:
+  /// Loads a whole file. Throws FormatError.
+  Scene(ByteSpan file, Memory* memory);
+  /// Loads all but the columns, which are left to a streamer.
+  Scene(std::span<const ChunkEntry> directory, ChunkSource& source, Memory* memory);
+
+  /// False in a file of tables alone, whose level() is empty.
+  bool hasLevel() const { return hasLevel_; }
+  bool hasVoxels() const { return !columns_->entries().empty() || !movers_.empty(); }
+  const LevelInfo& level() const { return level_; }
+  const ColumnTable& columns() const { return *columns_; }
+  ColumnTable& columns() { return *columns_; }
+  std::span<const Mover> movers() const { return movers_; }
+  const ChunkStore& chunks() const { return chunks_; }
+
+ private:
+  void read(std::span<const ChunkEntry> directory, ChunkSource& source, bool isStreamed, Memory* memory);
+
+  bool hasLevel_ = false;
+  LevelInfo level_;
+  std::optional<ColumnTable> columns_;
+  Vector<Mover> movers_;
+  ChunkStore chunks_;
+};
+
+}  // namespace earshot
