@@ -1,0 +1,112 @@
+#include "baker/output/atomic_file.h"
+
+#include <atomic>
+#include <cerrno>
+#include <cstring>
+#include <random>
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "baker/output/interrupts.h"
+#include "baker/support/user_error.h"
+
+namespace earshot {
+namespace {
+
+/// Where a chain of links ends, whether or not there is a file yet.
+std::filesystem::path behindLinks(std::filesystem::path file) {
+  constexpr int kMostLinks = 40;
+  for (int i = 0; i < kMostLinks; ++i) {
+    std::error_code notALink;
+    const std::filesystem::path next = std::filesystem::read_symlink(file, notALink);
+    if (notALink) break;
+    file = file.parent_path() / next;
+  }
+  return file;
+}
+
+}  // namespace
+
+AtomicFile::AtomicFile(const std::filesystem::path& target) : name_(target), draft_(target) {
+  if (target.empty()) throw UserError("the name of an output file is empty");
+  struct stat earlier {};
+  const bool exists = stat(target.c_str(), &earlier) == 0;
+  if (!exists && errno != ENOENT) fail();
+  if (exists && !S_ISREG(earlier.st_mode)) {
+    descriptor_ = open(target.c_str(), O_WRONLY | O_CLOEXEC);
+    if (descriptor_ < 0) fail();
+    return;
+  }
+
+  target_ = behindLinks(target);
+  draft_ = target_.parent_path() / (".earshot-draft-" + uniqueSuffix());
+  removeOnInterrupt(draft_.c_str());
+  descriptor_ = open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  if (descriptor_ < 0) {
+    keepOnInterrupt(draft_.c_str());
+    if (errno == ENOENT) throw UserError(name_, "cannot be written: its folder does not exist");
+    fail();
+  }
+  pending_ = true;
+  if (exists) fchmod(descriptor_, (earlier.st_mode & 0777) | S_IWUSR);
+}
+
+AtomicFile::~AtomicFile() {
+  close(descriptor_);
+  if (pending_) unlink(draft_.c_str());
+  keepOnInterrupt(draft_.c_str());
+}
+
+void AtomicFile::write(ByteSpan bytes) {
+  if (!writeFully(descriptor_, bytes)) fail();
+}
+
+void AtomicFile::write(std::string_view text) {
+  write({reinterpret_cast<const uint8_t*>(text.data()), text.size()});
+}
+
+void AtomicFile::flush() {
+  if (pending_ && fsync(descriptor_) != 0 && errno != EINVAL) fail();
+}
+
+void AtomicFile::commit() {
+  flush();
+  if (pending_ && rename(draft_.c_str(), target_.c_str()) != 0) fail();
+  pending_ = false;
+}
+
+void AtomicFile::fail() const {
+  throw UserError(name_, std::string("cannot be written: ") + std::strerror(errno));
+}
+
+void writeFileAtomically(const std::filesystem::path& target, ByteSpan bytes) {
+  AtomicFile file(target);
+  file.write(bytes);
+  file.commit();
+}
+
+void requireWritable(const std::filesystem::path& target) {
+  // A pipe's reader would take the trial for the whole file.
+  std::error_code absent;
+  if (!std::filesystem::is_fifo(target, absent)) const AtomicFile trial(target);
+}
+
+bool writeFully(int descriptor, ByteSpan bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(descriptor, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) return false;
+    if (written > 0) bytes = bytes.subspan(written);
+  }
+  return true;
+}
+
+std::string uniqueSuffix() {
+  static const uint64_t process = uint64_t{std::random_device()()} << 32 | std::random_device()();
+  static std::atomic<uint64_t> calls;
+  return fmt::format("{:016x}-{}", process, calls++);
+}
+
+}  // namespace earshot
