@@ -1,0 +1,147 @@
+#include "baker/text/decode.h"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+
+#include <iconv.h>
+
+#include "baker/support/read_file.h"
+#include "baker/support/user_error.h"
+
+namespace earshot {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
+
+struct TextEncoding {
+  const char* name;
+  std::string_view mark;
+  /// Where two ASCII characters have zero bytes, which shows the encoding of a file with no mark.
+  std::string_view zeros;
+  size_t unit;
+};
+
+constexpr TextEncoding kWideEncodings[] = {{"UTF-32LE", "\xFF\xFE\0\0"sv, "x000x000", 4},
+                                           {"UTF-32BE", "\0\0\xFE\xFF"sv, "000x000x", 4},
+                                           {"UTF-16LE", "\xFF\xFE", "x0x0", 2},
+                                           {"UTF-16BE", "\xFE\xFF", "0x0x", 2}};
+
+bool startsAs(std::string_view bytes, const TextEncoding& encoding) {
+  std::string zeros(bytes.substr(0, encoding.zeros.size()));
+  for (char& byte : zeros) byte = byte ? 'x' : '0';
+  return bytes.starts_with(encoding.mark) || zeros == encoding.zeros;
+}
+
+/// What is no character in the encoding becomes U+FFFD.
+std::string convertToUtf8(std::string_view bytes, const char* encoding, size_t unit) {
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<intptr_t>(converter) == -1) {
+    throw UserError(std::string("this system's iconv cannot read ") + encoding);
+  }
+  std::string text(3 * (bytes.size() / unit) + bytes.size() / 4 + 3, '\0');
+  char* in = const_cast<char*>(bytes.data());
+  char* out = text.data();
+  size_t inLeft = bytes.size(), outLeft = text.size();
+  while (iconv(converter, &in, &inLeft, &out, &outLeft) == size_t(-1) && errno == EILSEQ) {
+    out = std::copy_n("\xEF\xBF\xBD", 3, out);
+    outLeft -= 3;
+    in += unit;
+    inLeft -= unit;
+  }
+  iconv_close(converter);
+  text.resize(text.size() - outLeft);
+  return text;
+}
+
+bool isUtf8(std::string_view bytes) {
+  unsigned char all = 0;
+  for (const char byte : bytes) all |= static_cast<unsigned char>(byte);
+  if (all < 0x80) return true;
+  // Through UTF-16, which cannot hold what lies beyond Unicode.
+  iconv_t converter = iconv_open("UTF-16LE", "UTF-8");
+  if (reinterpret_cast<intptr_t>(converter) == -1) return true;
+  char* in = const_cast<char*>(bytes.data());
+  size_t inLeft = bytes.size();
+  char discarded[4096];
+  for (bool more = true; more;) {
+    char* out = discarded;
+    size_t outLeft = sizeof discarded;
+    more = iconv(converter, &in, &inLeft, &out, &outLeft) == size_t(-1) && errno == E2BIG;
+  }
+  iconv_close(converter);
+  return inLeft == 0;
+}
+
+/// Byte order marks turn up in the middle of files that were joined, too.
+void eraseMarks(std::string& text) {
+  size_t kept = text.find(kUtf8Mark);
+  if (kept == std::string::npos) return;
+  for (size_t i = kept; i < text.size(); ++i) {
+    if (text[i] == kUtf8Mark[0] && text.compare(i, 3, kUtf8Mark) == 0) {
+      i += 2;
+    } else {
+      text[kept++] = text[i];
+    }
+  }
+  text.resize(kept);
+}
+
+void unifyLineEnds(std::string& text) {
+  size_t kept = text.find('\r');
+  if (kept == std::string::npos) return;
+  for (size_t i = kept; i < text.size(); ++i) {
+    if (text[i] == '\r' && text.compare(i + 1, 2, "\r\n") == 0) continue;
+    if (text[i] == '\r' && text[i + 1] == '\n') continue;
+    text[kept++] = text[i] == '\r' ? '\n' : text[i];
+  }
+  text.resize(kept);
+}
+
+std::string decodeCharacters(std::string_view bytes) {
+  for (const TextEncoding& encoding : kWideEncodings) {
+    if (startsAs(bytes, encoding)) return convertToUtf8(bytes, encoding.name, encoding.unit);
+  }
+  if (bytes.starts_with(kUtf8Mark)) bytes.remove_prefix(kUtf8Mark.size());
+  return toUtf8(std::string(bytes));
+}
+
+}  // namespace
+
+std::string toUtf8(std::string bytes) {
+  if (isUtf8(bytes)) return bytes;
+  return convertToUtf8(bytes, "WINDOWS-1252", 1);
+}
+
+std::string decodeText(std::string_view bytes) {
+  std::string text = decodeCharacters(bytes);
+  eraseMarks(text);
+  unifyLineEnds(text);
+  // DOS's end-of-file mark, and padding.
+  text.erase(text.find_last_not_of("\x1A\0"sv) + 1);
+  return text;
+}
+
+void refuseLfsPointer(const std::filesystem::path& file, std::string_view bytes) {
+  if (bytes.starts_with("version https://git-lfs.") || bytes.starts_with("version https://hawser.")) {
+    throw UserError(file, "is a Git LFS pointer, not the file itself. Fetch it with `git lfs pull`.");
+  }
+}
+
+std::string readTextFile(const std::filesystem::path& file) {
+  const Bytes content = readFile(file);
+  const std::string_view bytes(reinterpret_cast<const char*>(content.data()), content.size());
+  refuseLfsPointer(file, bytes);
+  if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    throw UserError(file, "is a workbook, a document or an archive, not text. Save it as CSV or plain text.");
+  }
+  if (bytes.starts_with("\x1F\x8B")) throw UserError(file, "is compressed. Unpack it with gunzip.");
+  if (bytes.starts_with("{\\rtf")) throw UserError(file, "is rich text. Save it as plain text.");
+  std::string text = decodeText(bytes);
+  if (text.find('\0') != std::string::npos) throw UserError(file, "is not a text file");
+  return text;
+}
+
+}  // namespace earshot

@@ -1,0 +1,23 @@
+// The one place where the bytes of a text file become text.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace earshot {
+
+/// UTF-8 as it is; anything else read as Windows-1252. For names inside binary files.
+std::string toUtf8(std::string bytes);
+
+/// UTF-8 with "\n" line ends and no byte order mark, from UTF-8, Windows-1252, or UTF-16 or UTF-32 of either
+/// byte order, marked or not.
+std::string decodeText(std::string_view bytes);
+
+/// Reads and decodes a file. Throws UserError if it is not text, saying what it is where that is known.
+std::string readTextFile(const std::filesystem::path& file);
+
+/// Throws UserError if `bytes` are the stub that Git LFS leaves in place of a file.
+void refuseLfsPointer(const std::filesystem::path& file, std::string_view bytes);
+
+}  // namespace earshot
