@@ -1,0 +1,72 @@
+/* A tracker follows many sources for one or more listeners, frame by frame.
+ *
+ * It keeps each route between searches and only moves its ends, searches again when the ends have moved far
+ * enough or the world has changed, and fades between routes so that nothing jumps. Use it from one thread. */
+#ifndef EARSHOT_TRACKER_H
+#define EARSHOT_TRACKER_H
+
+#include "earshot/solver.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct EarshotTracker EarshotTracker;
+
+typedef struct EarshotTrackerConfig {
+  uint32_t struct_size;
+  EarshotAllocator allocator;
+  uint32_t max_sources;              /* Default 256. Sources are numbered from 0 by the caller. */
+  uint32_t max_listeners;            /* Default 1. Likewise. */
+  const EarshotSolverConfig* solver; /* Default NULL: the solver's defaults. Its allocator is not used. */
+  /* The most that the total level (dB) and the mean direction (degrees) change in a second, at walking pace.
+   * They rise with speed, and for a moment after the world changes. Defaults 48 and 480. */
+  float level_rate, turn_rate;
+} EarshotTrackerConfig;
+
+typedef struct EarshotTracked {
+  uint32_t struct_size;     /* Set it before the call. */
+  EarshotPathStatus status; /* Of the latest search. */
+  uint32_t age;             /* Updates since that search. */
+  float age_seconds;
+  int32_t is_exact; /* Nothing has moved since, so the routes are those of a one-off query. */
+  uint32_t arrival_count;
+  /* The routes, heaviest first, then the arrival through the walls. The routes' weights add up to 1, or less
+   * while the source fades in or out. */
+  EarshotArrival arrivals[EARSHOT_MAX_ARRIVALS];
+} EarshotTracked;
+
+EARSHOT_API EarshotTrackerConfig earshot_tracker_config(void);
+
+/* `world` may be NULL. If not, it must outlive the tracker, and must not change during an update. */
+EARSHOT_API EarshotResult earshot_tracker_create(const EarshotScene* scene, const EarshotWorld* world,
+                                                 const EarshotTrackerConfig* config, EarshotTracker** tracker,
+                                                 EarshotError* error);
+EARSHOT_API void earshot_tracker_destroy(EarshotTracker* tracker);
+
+/* Starts or moves one. A move of more than 2 m in one update is a jump, after which nothing is faded.
+ * `loudness` is the source's linear gain, and only decides who is served first. */
+EARSHOT_API EarshotResult earshot_tracker_set_source(EarshotTracker* tracker, uint32_t source,
+                                                     EarshotVec3 position, float loudness,
+                                                     EarshotError* error);
+EARSHOT_API EarshotResult earshot_tracker_set_listener(EarshotTracker* tracker, uint32_t listener,
+                                                       EarshotVec3 position, EarshotError* error);
+EARSHOT_API void earshot_tracker_remove_source(EarshotTracker* tracker, uint32_t source);
+EARSHOT_API void earshot_tracker_remove_listener(EarshotTracker* tracker, uint32_t listener);
+
+/* Advances by `seconds`, and returns the work done. Searches stop once they have done `budget` work (0: no
+ * limit); a typical one takes 50 to 200. The most audible sources go first, and waiting raises a source's
+ * turn. A new source is always searched, so that it is heard from its first frame. */
+EARSHOT_API uint32_t earshot_tracker_update(EarshotTracker* tracker, float seconds, uint32_t budget);
+
+/* Fails with EARSHOT_NOT_FOUND until both have been set and an update has run. */
+EARSHOT_API EarshotResult earshot_tracker_get(const EarshotTracker* tracker, uint32_t listener,
+                                              uint32_t source, EarshotTracked* tracked, EarshotError* error);
+
+EARSHOT_API size_t earshot_tracker_memory(const EarshotTracker* tracker);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
