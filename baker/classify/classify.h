@@ -3,15 +3,11 @@
 
 #include <span>
 
+#include "baker/classify/bit_volume.h"
 #include "formats/level_info.h"
 #include "formats/voxel_column.h"
 
 namespace earshot {
-
-/// Both ends are included.
-struct VoxelBounds {
-  Int3 low, high;
-};
 
 /// How many columns away, along x and y, a neighbour can change a column's result. 0 if `localSize` is 0.
 int classifyReach(double localSize, double voxelSize);

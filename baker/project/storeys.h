@@ -1,29 +1,11 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
+#include "baker/project/height_profile.h"
 #include "baker/settings/settings.h"
-#include "formats/level_info.h"
 
 namespace earshot {
-
-/// What one layer of voxels holds, in cells.
-struct HeightTally {
-  int64_t z = 0;
-  int64_t floor = 0;    ///< Air on solid, with room to stand.
-  int64_t roofed = 0;   ///< The floor that has something above it.
-  int64_t ceiling = 0;  ///< Solid with room to stand below it.
-  int64_t wall = 0;     ///< Solid that goes on downwards.
-
-  bool operator==(const HeightTally&) const = default;
-};
-
-/// Rising, and without the layers that hold nothing.
-using HeightProfile = std::vector<HeightTally>;
-
-/// The profile of a classified column. It does not depend on the level's storeys or bounds.
-HeightProfile profileColumn(const VoxelColumn& column, const LevelInfo& level);
 
 /// The level's storeys: the user's `bands` if there are any, else those that the columns' profiles show.
 Vector<Storey> findStoreys(std::span<const HeightProfile> profiles, std::span<const HeightBand> bands,

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "formats/vec.h"
+
+namespace earshot {
+
+/// Both ends are included.
+struct VoxelBounds {
+  Int3 low, high;
+
+  Int3 size() const { return high - low + Int3{1, 1, 1}; }
+  VoxelBounds grown(int by) const { return {low - Int3{by, by, by}, high + Int3{by, by, by}}; }
+  bool meets(const VoxelBounds& other) const {
+    const Int3 from = highest(low, other.low), to = lowest(high, other.high);
+    return from.x <= to.x && from.y <= to.y && from.z <= to.z;
+  }
+};
+
+/// Voxels `from` up to, but without, `to` in one row.
+struct BitRun {
+  int32_t from = 0, to = 0, y = 0, z = 0;
+};
+
+/// A dense box of voxels, one bit each, in rows along x. The bits past a row's end are 0.
+class BitVolume {
+ public:
+  explicit BitVolume(Int3 size);
+
+  Int3 size() const { return size_; }
+  int rowWords() const { return rowWords_; }
+  uint64_t* row(int y, int z) { return &words_[(static_cast<size_t>(z) * size_.y + y) * rowWords_]; }
+  const uint64_t* row(int y, int z) const {
+    return &words_[(static_cast<size_t>(z) * size_.y + y) * rowWords_];
+  }
+  std::span<uint64_t> slice(int z) { return {row(0, z), static_cast<size_t>(size_.y) * rowWords_}; }
+  std::span<const uint64_t> slice(int z) const {
+    return {row(0, z), static_cast<size_t>(size_.y) * rowWords_};
+  }
+
+  bool at(int x, int y, int z) const { return (row(y, z)[x >> 6] >> (x & 63)) & 1; }
+  void set(const BitRun& run);
+  int count(const BitRun& run) const;
+  /// How many set voxels share a face with the run, in its own slice or in all.
+  int countBeside(const BitRun& run) const;
+  int countAround(const BitRun& run) const;
+
+  /// A copy of a box that lies within this one.
+  BitVolume cut(const VoxelBounds& box) const;
+  void invert();
+  void remove(const BitVolume& other);
+  /// Keeps the voxels that are part of an upright line at least `length` long.
+  void keepUprights(int length);
+
+ private:
+  void clearPastRowEnds();
+
+  Int3 size_;
+  int rowWords_;
+  std::vector<uint64_t> words_;
+};
+
+}  // namespace earshot

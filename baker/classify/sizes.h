@@ -1,0 +1,31 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "formats/voxel_column.h"
+
+namespace earshot {
+
+/// The lengths, in voxels, that follow from --local-size.
+struct LocalSizes {
+  /// How far round a thing its air is examined.
+  static constexpr int kSurround = 3;
+  static constexpr int kLongestReach = 3;
+
+  LocalSizes(double localSize, double voxelSize)
+      : local(static_cast<int>(std::lround(std::min(localSize / voxelSize, 1e6)))) {}
+
+  /// A thing touches one voxel more than its width fills.
+  int narrow() const { return local + 1; }
+  /// The longest piece of furniture.
+  int longest() const { return std::min(3 * local + 2, kLongestReach * kTileSize - kSurround); }
+  /// Anything upright for this long may be a wall.
+  int upright() const { return local * 8 / 5 + 1; }
+  /// How far past a column's sides its window goes: whole bricks.
+  int margin() const { return (longest() + kSurround + kBrickSize - 1) / kBrickSize * kBrickSize; }
+
+  int local;
+};
+
+}  // namespace earshot

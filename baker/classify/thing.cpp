@@ -1,0 +1,138 @@
+#include "baker/classify/thing.h"
+
+#include <climits>
+#include <numbers>
+
+#include "baker/classify/regions.h"
+
+namespace earshot {
+namespace {
+
+constexpr int kSurround = LocalSizes::kSurround;
+
+bool touchesAny(std::span<const BitRun> runs, const BitVolume& volume) {
+  return std::ranges::any_of(runs, [&volume](const BitRun& run) { return volume.countAround(run) > 0; });
+}
+
+}  // namespace
+
+Thing::Thing(std::span<const BitRun> runs, const VoxelBounds& bounds, const BitVolume& solid,
+             const LocalSizes& sizes)
+    : sizes_(sizes),
+      box_(bounds.grown(kSurround)),
+      size_(bounds.size()),
+      own_(box_.size()),
+      others_(solid.cut(box_)) {
+  runs_.reserve(runs.size());
+  for (const BitRun& run : runs) {
+    runs_.push_back({run.from - box_.low.x, run.to - box_.low.x, run.y - box_.low.y, run.z - box_.low.z});
+    own_.set(runs_.back());
+  }
+  others_.remove(own_);
+}
+
+bool Thing::hasLocalShape() const {
+  const bool narrow = isNarrow(runs_);
+  if (leans()) {
+    // Skirting, ledges, lintels and the wall below a window all lean too.
+    const bool bulky = std::min({size_.x, size_.y, size_.z}) * 4 > sizes_.local;
+    return bulky && stands() && !carries() && (narrow || isLow()) && !fillsGap();
+  }
+  if (narrow) return !carries() || isUnderSlab();
+  return stands() && !carries() && isLow();
+}
+
+// Measured along the axes and along the diagonals, so that a turned crate is as narrow as a straight one.
+bool Thing::isNarrow(std::span<const BitRun> runs) const {
+  std::array<int, 4> low{INT_MAX, INT_MAX, INT_MAX, INT_MAX}, high{INT_MIN, INT_MIN, INT_MIN, INT_MIN};
+  for (const BitRun& run : runs) {
+    const std::array first{run.from, run.y, run.from + run.y, run.from - run.y};
+    const std::array last{run.to - 1, run.y, run.to - 1 + run.y, run.to - 1 - run.y};
+    for (size_t i = 0; i < low.size(); ++i) {
+      low[i] = std::min(low[i], first[i]);
+      high[i] = std::max(high[i], last[i]);
+    }
+  }
+  return std::max(high[0] - low[0], high[1] - low[1]) < sizes_.narrow() ||
+         std::max(high[2] - low[2], high[3] - low[3]) < sizes_.narrow() * std::numbers::sqrt2 - 1;
+}
+
+// A table's legs, a chair's back and a lamp on top may reach higher than the wide part.
+bool Thing::isLow() const {
+  if (size_.z <= sizes_.local) return true;
+  if (size_.z > 2 * sizes_.local) return false;
+  int wideSlices = 0;
+  Regions islands;
+  for (int z = kSurround; z < kSurround + size_.z; ++z) {
+    islands.find(own_.cut({{0, 0, z}, {own_.size().x - 1, own_.size().y - 1, z}}));
+    bool wide = false;
+    for (int island = 0; island < islands.count(); ++island) wide = wide || !isNarrow(islands.runs(island));
+    wideSlices += wide;
+  }
+  return wideSlices <= sizes_.local;
+}
+
+bool Thing::leans() const {
+  return std::ranges::any_of(runs_, [this](const BitRun& run) { return others_.countBeside(run) > 0; });
+}
+
+bool Thing::stands() const {
+  return std::ranges::any_of(runs_, [this](const BitRun& run) {
+    return run.z == kSurround && others_.count({run.from, run.to, run.y, run.z - 1}) > 0;
+  });
+}
+
+// Steps carry their landing, and a pier its lintel.
+bool Thing::carries() const {
+  return std::ranges::any_of(runs_, [this](const BitRun& run) {
+    return run.z == kSurround + size_.z - 1 && others_.count({run.from, run.to, run.y, run.z + 1}) > 0;
+  });
+}
+
+bool Thing::isUnderSlab() const {
+  const Int3 size = others_.size();
+  int covered = 0;
+  for (int y = 0; y < size.y; ++y) covered += others_.count({0, size.x, y, kSurround + size_.z});
+  return 4 * covered >= 3 * size.x * size.y;
+}
+
+// Seen from above, at half its height: does it have air on two sides, with no way round?
+bool Thing::fillsGap() const {
+  const Int3 size = others_.size();
+  BitVolume plan = others_.cut({{0, 0, size.z / 2}, {size.x - 1, size.y - 1, size.z / 2}});
+  BitVolume footprint(plan.size());
+  for (const BitRun& run : runs_) footprint.set({run.from, run.to, run.y, 0});
+  plan.invert();
+  plan.remove(footprint);
+  const Regions air(plan);
+  int sides = 0;
+  for (int region = 0; region < air.count(); ++region) {
+    sides += reachesRim(air.bounds(region), size) && touchesAny(air.runs(region), footprint);
+  }
+  return sides > 1;
+}
+
+bool Thing::joinsNoAir(const BitVolume& islands) const {
+  BitVolume empty = others_;
+  empty.invert();
+  empty.remove(own_);
+  BitVolume otherIslands = islands.cut(box_);
+  otherIslands.remove(own_);
+
+  const Regions air(empty);
+  int volumes = 0;
+  for (int region = 0; region < air.count(); ++region) {
+    if (!touchesAny(air.runs(region), own_)) continue;
+    const VoxelBounds& bounds = air.bounds(region);
+    if (reachesRim(bounds, empty.size()) || bounds.low.z == 0 || bounds.high.z == empty.size().z - 1) {
+      ++volumes;
+      continue;
+    }
+    const Int3 size = bounds.size();
+    if (std::min({size.x, size.y, size.z}) >= sizes_.local) return false;
+    if (touchesAny(air.runs(region), otherIslands)) return false;
+  }
+  return volumes == 1;
+}
+
+}  // namespace earshot

@@ -1,0 +1,144 @@
+#include "baker/project/storeys.h"
+
+#include <map>
+
+#include <fmt/core.h>
+
+#include "baker/support/user_error.h"
+
+namespace earshot {
+namespace {
+
+constexpr double kLowestStorey = 2;       ///< Metres from floor to floor.
+constexpr double kSmallestFloor = 4;      ///< Square metres.
+constexpr double kOpenFloorShare = 0.15;  ///< Of the largest floor; a smaller open one is a roof or a ledge.
+constexpr double kUsualShare = 0.75;      ///< Of the walls, which still stand at their usual top.
+
+/// The whole level's profile.
+class LevelProfile {
+ public:
+  LevelProfile(std::span<const HeightProfile> profiles, double voxelSize)
+      : voxelSize_(voxelSize), headroom_(voxelsIn(kHeadroom, voxelSize)) {
+    for (const HeightProfile& profile : profiles) {
+      for (const HeightTally& tally : profile) {
+        HeightTally& sum = tallies_[tally.z];
+        sum = {tally.z, sum.floor + tally.floor, sum.roofed + tally.roofed, sum.ceiling + tally.ceiling,
+               sum.wall + tally.wall};
+      }
+    }
+  }
+
+  /// The storeys' first layers, rising.
+  std::vector<int64_t> floors() const {
+    std::vector<HeightTally> ranked;
+    int64_t largest = 0;
+    for (const auto& [z, tally] : tallies_) {
+      if (tally.floor > 0) ranked.push_back(tally);
+      largest = std::max(largest, tally.floor);
+    }
+    // A house's floor counts for more than the ground round it.
+    std::ranges::stable_sort(ranked, std::greater(),
+                             [](const HeightTally& t) { return 16 * t.roofed + t.floor; });
+    std::vector<int64_t> found;
+    for (const HeightTally& tally : ranked) {
+      if (found.size() + 1 < kMaxStoreys && isFloor(tally, largest)) addIfApart(tally.z, found);
+    }
+    if (const std::optional<int64_t> foot = footOfWalls()) addIfApart(*foot, found);
+    if (found.empty() && !ranked.empty()) found.push_back(ranked.front().z);
+    std::ranges::sort(found);
+    return found;
+  }
+
+  /// Where the storey that starts at `floor` ends; `limit` is the next floor.
+  int64_t top(int64_t floor, int64_t limit) const {
+    HeightTally ceiling;
+    for (auto it = tallies_.upper_bound(floor); it != tallies_.end() && it->first < limit; ++it) {
+      if (it->second.ceiling > ceiling.ceiling) ceiling = it->second;
+    }
+    const int64_t roofed = at(floor).roofed, walls = wallsOver(floor);
+    if (ceiling.ceiling > 0 && roofed >= walls && 2 * ceiling.ceiling >= roofed) return ceiling.z;
+
+    const int64_t low = floor + voxelsIn(kLowestWall, voxelSize_) - 1;
+    const int64_t start = 4 * walls >= at(low).wall ? floor + headroom_ - 1 : low;
+    const int64_t standing = at(start).wall;
+    int64_t z = start;
+    while (standing > 0 && z + 1 < limit && at(z + 1).wall >= kUsualShare * standing) ++z;
+    return std::clamp(z, floor + 1, limit);
+  }
+
+ private:
+  HeightTally at(int64_t z) const {
+    const auto found = tallies_.find(z);
+    return found == tallies_.end() ? HeightTally{} : found->second;
+  }
+
+  int64_t wallsOver(int64_t floor) const { return at(floor + headroom_ - 1).wall; }
+
+  bool isFloor(const HeightTally& tally, int64_t largest) const {
+    const int64_t walls = wallsOver(tally.z);
+    if (tally.floor * voxelSize_ * voxelSize_ < kSmallestFloor || walls == 0) return false;
+    if (tally.roofed >= walls && tally.roofed >= kOpenFloorShare * kOpenFloorShare * largest) return true;
+    // The top of the walls is no floor, nor is a roof with only a chimney on it.
+    return tally.floor >= kOpenFloorShare * largest && tally.floor >= walls &&
+           walls >= std::sqrt(static_cast<double>(tally.floor));
+  }
+
+  /// Where most walls start, for a level that was made without a floor.
+  std::optional<int64_t> footOfWalls() const {
+    int64_t most = 0;
+    for (const auto& [z, tally] : tallies_) most = std::max(most, tally.wall);
+    for (const auto& [z, tally] : tallies_) {
+      if (most > 0 && tally.wall >= kUsualShare * most) return z - voxelsIn(kLowestWall, voxelSize_) + 2;
+    }
+    return std::nullopt;
+  }
+
+  void addIfApart(int64_t z, std::vector<int64_t>& floors) const {
+    const int apart = voxelsIn(kLowestStorey, voxelSize_);
+    if (std::ranges::all_of(floors, [&](int64_t other) { return std::abs(other - z) >= apart; })) {
+      floors.push_back(z);
+    }
+  }
+
+  double voxelSize_;
+  int headroom_;
+  std::map<int64_t, HeightTally> tallies_;
+};
+
+// A voxel that the floor or the ceiling touches is solid, so it may be in the band or not: rounding inward
+// only keeps the air beyond them out.
+Storey storeyOfBand(HeightBand band, double voxelSize) {
+  constexpr double kSlack = 1e-6;
+  const double bottom = std::ceil(band.floor / voxelSize - kSlack);
+  const double top = std::floor(band.ceiling / voxelSize + kSlack);
+  if (!(bottom < top) || bottom < -kMaxVoxelIndex || top > kMaxVoxelIndex) {
+    throw UserError(
+        fmt::format("the storey from {} to {} m must be at least one voxel ({} m) high, and within "
+                    "the level's limits",
+                    band.floor, band.ceiling, voxelSize));
+  }
+  return {static_cast<int32_t>(bottom), static_cast<int32_t>(top)};
+}
+
+}  // namespace
+
+Vector<Storey> findStoreys(std::span<const HeightProfile> profiles, std::span<const HeightBand> bands,
+                           double voxelSize) {
+  if (bands.size() > kMaxStoreys) {
+    throw UserError(fmt::format("{} storeys are given, and the limit is {}", bands.size(), kMaxStoreys));
+  }
+  Vector<Storey> storeys;
+  for (const HeightBand band : bands) storeys.push_back(storeyOfBand(band, voxelSize));
+  std::ranges::stable_sort(storeys, {}, &Storey::bottom);
+  if (!bands.empty()) return storeys;
+
+  const LevelProfile profile(profiles, voxelSize);
+  const std::vector<int64_t> floors = profile.floors();
+  for (size_t i = 0; i < floors.size() && floors[i] < kMaxVoxelIndex; ++i) {
+    const int64_t top = profile.top(floors[i], i + 1 < floors.size() ? floors[i + 1] : kMaxVoxelIndex);
+    storeys.push_back({static_cast<int32_t>(floors[i]), static_cast<int32_t>(top)});
+  }
+  return storeys;
+}
+
+}  // namespace earshot

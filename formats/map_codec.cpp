@@ -1,0 +1,224 @@
+#include "formats/map_codec.h"
+
+#include <utility>
+
+#include "formats/byte_stream.h"
+#include "formats/format_error.h"
+#include "formats/map_model.h"
+#include "formats/range_coder.h"
+
+namespace earshot {
+namespace {
+
+/// One storey of a region at one size, with open cells all round it.
+class MapPlane {
+ public:
+  MapPlane(Int2 columns, int side, Memory* memory)
+      : side_(side),
+        stride_(columns.x * side / 64 + 3),
+        words_((columns.y * side + 2 * kRim) * stride_, memory) {}
+
+  /// `count` cells from (x, y) on, the first in bit 0.
+  uint32_t cells(int x, int y, int count) const {
+    const uint64_t* word = &words_[indexOf(x, y)];
+    const uint64_t bits = word[0] >> (x & 63) | (word[1] << 1) << (63 - (x & 63));
+    return static_cast<uint32_t>(bits) & ((1U << count) - 1);
+  }
+
+  /// Three rows of three.
+  uint32_t around(int x, int y) const {
+    return cells(x - 1, y - 1, 3) | cells(x - 1, y, 3) << 3 | cells(x - 1, y + 1, 3) << 6;
+  }
+
+  void close(int x, int y, uint64_t cells) { words_[indexOf(x, y)] |= cells << (x & 63); }
+
+  void fill(std::span<const MapPlace> places, const uint64_t* rows) {
+    std::ranges::fill(words_, 0);
+    for (const MapPlace place : places) {
+      for (int y = 0; y < side_; ++y) close(place.x * side_, place.y * side_ + y, *rows++);
+    }
+  }
+
+ private:
+  static constexpr int kRim = 4;
+
+  size_t indexOf(int x, int y) const { return static_cast<size_t>(y + kRim) * stride_ + (x >> 6) + 1; }
+
+  int side_;
+  size_t stride_;
+  Vector<uint64_t> words_;
+};
+
+Int2 columnsOfRegion(Int2 region, const LevelInfo& level) {
+  const Int2 last = fromLowCorner({level.high.x >> kTileShift, level.high.y >> kTileShift}, level);
+  const auto within = [](int64_t columns) {
+    return static_cast<int>(std::clamp<int64_t>(columns, 0, kMapRegionSize));
+  };
+  return {within(last.x + 1 - int64_t{region.x} * kMapRegionSize),
+          within(last.y + 1 - int64_t{region.y} * kMapRegionSize)};
+}
+
+template <class Coder>
+void requireMoreMapData(const Coder& coder) {
+  if constexpr (!Coder::kEncodes) {
+    if (coder.overran()) throw FormatError("a MAPS chunk is damaged: it ends early");
+  }
+}
+
+/// The places that the coder passes: those `given` to an encoder, or those that a decoder reads.
+template <class Coder>
+Vector<MapPlace> codeMapPlaces(Coder& coder, std::span<const MapPlace> given, Int2 columns, size_t storeys,
+                               Memory* memory) {
+  Vector<MapPlace> places(memory);
+  std::array<CellCounter, 8> counters{};
+  std::array<uint64_t, kMapRegionSize + 1>
+      rows{};  // Overwritten in place, so it still shows the storey below.
+  for (size_t storey = 0; storey < storeys; ++storey) {
+    for (int y = 0; y < columns.y; ++y) {
+      const uint64_t below = std::exchange(rows[y + 1], 0);
+      for (int x = 0; x < columns.x; ++x) {
+        const MapPlace place{static_cast<uint8_t>(storey), static_cast<uint8_t>(y), static_cast<uint8_t>(x)};
+        CellCounter& counter =
+            counters[(rows[y + 1] << 1 >> x & 1) | (rows[y] >> x & 1) << 1 | (below >> x & 1) << 2];
+        const bool present =
+            coder.code(counter.clamped(), places.size() < given.size() && given[places.size()] == place);
+        counter.learn(present);
+        rows[y + 1] |= uint64_t{present} << x;
+        if (present) places.push_back(place);
+      }
+    }
+    requireMoreMapData(coder);
+  }
+  return places;
+}
+
+/// The syntax of a size's cells, for both directions.
+template <class Coder>
+class MapCellCoder {
+ public:
+  MapCellCoder(Coder& coder, const MapRegion& region, size_t size, const LevelInfo& level, Memory* memory)
+      : coder_(coder),
+        region_(region),
+        size_(size),
+        side_(mapTileSide(level.sizeShifts[size])),
+        step_(size == 0 ? 0 : level.sizeShifts[size - 1] - level.sizeShifts[size]),
+        columns_(columnsOfRegion(region.at, level)),
+        plane_(columns_, side_, memory),
+        below_(columns_, side_, memory),
+        coarser_(columns_, side_ >> step_, memory),
+        upward_(columns_.x * side_, memory),
+        mixer_(memory) {}
+
+  Vector<uint64_t> code() {
+    Vector<uint64_t> rows(upward_.get_allocator());
+    for (size_t first = 0, end = 0; first < region_.places.size(); first = end) {
+      const MapPlace place = region_.places[first];
+      if (first == 0 || place.storey != region_.places[first - 1].storey) startStorey(first);
+      while (end < region_.places.size() && region_.places[end].storey == place.storey &&
+             region_.places[end].y == place.y)
+        ++end;
+      rows.resize(end * side_);
+      for (int y = 0; y < side_; ++y) {
+        sideways_ = 0;
+        for (size_t index = first; index < end; ++index) rows[index * side_ + y] = codeRow(index, y);
+        requireMoreMapData(coder_);
+      }
+    }
+    return rows;
+  }
+
+ private:
+  void startStorey(size_t first) {
+    std::swap(plane_, below_);
+    plane_.fill({}, nullptr);
+    if (size_ == 0) return;
+    size_t end = first;
+    while (end < region_.places.size() && region_.places[end].storey == region_.places[first].storey) ++end;
+    coarser_.fill(std::span(region_.places).subspan(first, end - first),
+                  &region_.sizes[size_ - 1][first * (side_ >> step_)]);
+  }
+
+  uint64_t codeRow(size_t index, int y) {
+    const MapPlace place = region_.places[index];
+    const uint64_t given = Coder::kEncodes ? region_.sizes[size_][index * side_ + y] : 0;
+    uint64_t unknown = ~uint64_t{0} >> (64 - side_), row = 0;
+    if (size_ > 0) unknown = widenRow(region_.sizes[size_ - 1][(index * side_ + y) >> step_], step_);
+    for (; unknown; unknown &= unknown - 1) {
+      const int x = std::countr_zero(unknown);
+      row |= uint64_t{codeCell(place.x * side_ + x, place.y * side_ + y, given >> x & 1)} << x;
+    }
+    return row;
+  }
+
+  bool codeCell(int x, int y, bool given) {
+    const uint32_t left = plane_.cells(x - 6, y, 6), up1 = plane_.cells(x - 3, y - 1, 7),
+                   up2 = plane_.cells(x - 2, y - 2, 5);
+    const uint32_t below = below_.around(x, y);
+    bool closed = false;
+    if (size_ == 0 && (left | up1 | up2 | below | upward_[x]) == 0) {
+      closed = coder_.code(inTheOpen_.clamped(), given);
+      inTheOpen_.learn(closed);
+    } else {
+      const uint32_t coarser = coarser_.around(x >> step_, y >> step_);
+      const uint32_t within = (1U << step_) - 1, phase = (x & within) | (y & within) << step_;
+      const uint32_t nearest = left >> 5 | (up1 >> 2 & 7) << 1;
+      const uint32_t near = left >> 4 | (up1 >> 1 & 31) << 2 | (up2 >> 1 & 7) << 7;
+      const uint32_t sides =
+          (coarser >> 1 & 1) | (coarser >> 2 & 2) | (coarser >> 3 & 4) | (coarser >> 4 & 8);
+      closed = mixer_.code(
+          coder_,
+          {nearest | sides << 4 | phase << 8, near | coarser << 10 | phase << 19,
+           left | up1 << 6 | up2 << 13 | plane_.cells(x - 1, y - 3, 3) << 18 | sides << 21 | phase << 25,
+           nearest | below << 4 | phase << 13,
+           nearest | uint32_t{upward_[x]} << 4 | sides << 20 | phase << 24,
+           nearest | (sideways_ & 0xFFFF) << 4 | sides << 20 | phase << 24},
+          given);
+    }
+    upward_[x] = static_cast<uint16_t>(upward_[x] << 1 | closed);
+    sideways_ = sideways_ << 1 | closed;
+    plane_.close(x, y, closed);
+    return closed;
+  }
+
+  Coder& coder_;
+  const MapRegion& region_;
+  size_t size_;
+  int side_, step_;
+  Int2 columns_;
+  MapPlane plane_, below_, coarser_;
+  Vector<uint16_t> upward_;  ///< By x, the last cells that were coded there: a wall goes on beyond its door.
+  uint32_t sideways_ = 0;    ///< The same for this row.
+  CellMixer mixer_;
+  CellCounter inTheOpen_;
+};
+
+}  // namespace
+
+Chunk encodeMapChunk(const MapRegion& region, size_t size, uint32_t regionCount, const LevelInfo& level) {
+  Chunk chunk{{kMapChunk, {level.sizeShifts[size], region.at.x, region.at.y}}, kChunkMayBeCut};
+  ByteWriter(chunk.payload).varint(regionCount);
+  RangeEncoder coder(chunk.payload);
+  if (size == 0)
+    codeMapPlaces(coder, region.places, columnsOfRegion(region.at, level), level.storeys.size(),
+                  heapMemory());
+  MapCellCoder(coder, region, size, level, heapMemory()).code();
+  coder.finish();
+  return chunk;
+}
+
+uint32_t decodeMapChunk(ByteSpan payload, const LevelInfo& level, MapRegion& region) {
+  ByteReader in(payload, "a MAPS chunk");
+  const uint32_t regionCount = in.bounded(UINT32_MAX);
+  in.require(region.at.x >= 0 && region.at.y >= 0, "it lies outside the level");
+  RangeDecoder coder(in.rest());
+  Memory* memory = region.places.get_allocator().resource();
+  if (region.sizes.empty()) {
+    region.places = codeMapPlaces(coder, {}, columnsOfRegion(region.at, level), level.storeys.size(), memory);
+  }
+  Vector<uint64_t> rows = MapCellCoder(coder, region, region.sizes.size(), level, memory).code();
+  rows.shrink_to_fit();
+  region.sizes.push_back(std::move(rows));
+  return regionCount;
+}
+
+}  // namespace earshot
