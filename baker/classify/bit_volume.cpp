@@ -1,7 +1,5 @@
 #include "baker/classify/bit_volume.h"
 
-#include <bit>
-
 namespace earshot {
 namespace {
 
@@ -19,6 +17,14 @@ BitVolume::BitVolume(Int3 size)
 void BitVolume::set(const BitRun& run) {
   uint64_t* words = row(run.y, run.z);
   for (int word = run.from >> 6; word <= (run.to - 1) >> 6; ++word) words[word] |= runMask(run, word);
+}
+
+void BitVolume::stamp(const Brick& brick, Int3 corner) {
+  for (int z = 0; z < kBrickSize; ++z) {
+    uint64_t* word = row(corner.y, corner.z + z) + (corner.x >> 6);
+    for (uint64_t rows = brick[z]; rows; rows >>= 8, word += rowWords_)
+      *word |= (rows & 0xFF) << (corner.x & 63);
+  }
 }
 
 int BitVolume::count(const BitRun& run) const {
@@ -61,6 +67,26 @@ BitVolume BitVolume::cut(const VoxelBounds& box) const {
 void BitVolume::invert() {
   for (uint64_t& word : words_) word = ~word;
   clearPastRowEnds();
+}
+
+void BitVolume::dilate() {
+  std::vector<uint64_t> before = words_;
+  for (size_t start = 0; start < words_.size(); start += rowWords_) {
+    for (size_t i = start, end = start + rowWords_; i < end; ++i) {
+      words_[i] |= before[i] << 1 | before[i] >> 1 | (i > start ? before[i - 1] >> 63 : 0) |
+                   (i + 1 < end ? before[i + 1] << 63 : 0);
+    }
+  }
+  clearPastRowEnds();
+  const auto spread = [&](size_t step, size_t period) {
+    before = words_;
+    for (size_t start = 0; start < words_.size(); start += period) {
+      for (size_t i = start + step; i < start + period; ++i) words_[i] |= before[i - step];
+      for (size_t i = start + step; i < start + period; ++i) words_[i - step] |= before[i];
+    }
+  };
+  spread(rowWords_, slice(0).size());
+  spread(slice(0).size(), words_.size());
 }
 
 void BitVolume::remove(const BitVolume& other) {

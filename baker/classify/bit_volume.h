@@ -1,9 +1,10 @@
 #pragma once
 
+#include <bit>
 #include <span>
 #include <vector>
 
-#include "formats/vec.h"
+#include "formats/voxel_column.h"
 
 namespace earshot {
 
@@ -42,6 +43,8 @@ class BitVolume {
 
   bool at(int x, int y, int z) const { return (row(y, z)[x >> 6] >> (x & 63)) & 1; }
   void set(const BitRun& run);
+  /// Adds a brick, whose corner's x is a multiple of 8.
+  void stamp(const Brick& brick, Int3 corner);
   int count(const BitRun& run) const;
   /// How many set voxels share a face with the run, in its own slice or in all.
   int countBeside(const BitRun& run) const;
@@ -50,9 +53,21 @@ class BitVolume {
   /// A copy of a box that lies within this one.
   BitVolume cut(const VoxelBounds& box) const;
   void invert();
+  /// Sets the 26 neighbours of every set voxel.
+  void dilate();
   void remove(const BitVolume& other);
   /// Keeps the voxels that are part of an upright line at least `length` long.
   void keepUprights(int length);
+
+  template <class Visit>
+  void forEachVoxel(Visit visit) const {
+    for (size_t i = 0; i < words_.size(); ++i) {
+      if (!words_[i]) continue;
+      const auto line = static_cast<int>(i / rowWords_), first = 64 * static_cast<int>(i % rowWords_);
+      for (uint64_t bits = words_[i]; bits; bits &= bits - 1)
+        visit(Int3{first + std::countr_zero(bits), line % size_.y, line / size_.y});
+    }
+  }
 
  private:
   void clearPastRowEnds();

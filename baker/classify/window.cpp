@@ -15,14 +15,6 @@ std::vector<int32_t> paddedHeights(std::vector<int32_t> heights) {
   return padded;
 }
 
-void stampBrick(const Brick& brick, Int3 corner, BitVolume& volume) {
-  const int stride = volume.rowWords(), shift = corner.x & 63;
-  for (int z = 0; z < kBrickSize; ++z) {
-    uint64_t* word = volume.row(corner.y, corner.z + z) + (corner.x >> 6);
-    for (uint64_t rows = brick[z]; rows; rows >>= 8, word += stride) *word |= (rows & 0xFF) << shift;
-  }
-}
-
 }  // namespace
 
 template <class Visit>
@@ -63,10 +55,10 @@ ColumnWindow::ColumnWindow(const VoxelColumn& column, std::span<const VoxelColum
       layer = std::ranges::lower_bound(brickHeights_, brick.position().z) - brickHeights_.begin();
     }
     const Int3 corner{at.x, at.y, layer * kBrickSize};
-    stampBrick(brick.voxels, corner, solid_);
+    solid_.stamp(brick.voxels, corner);
     if (surface.occluder != Occluder::kGlobal) return;
     if (!forced_) forced_.emplace(solid_.size());
-    stampBrick(brick.voxels, corner, *forced_);
+    forced_->stamp(brick.voxels, corner);
   });
 }
 
