@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+
+#include "formats/layout.h"
+
+namespace earshot {
+
+/// A user's layout, from TOML or CSV. Unless the file says otherwise, it is named for the file.
+Layout readLayoutFile(const std::filesystem::path& file);
+
+/// Whether a --layout value is a path and not a name.
+bool namesLayoutFile(const std::string& nameOrFile);
+
+/// A standard layout, or one from a file. Throws UserError.
+Layout findLayout(const std::string& nameOrFile);
+
+/// What a baked file calls the layout that a --layout value stands for.
+std::string bakedLayoutName(const std::string& nameOrFile);
+
+}  // namespace earshot

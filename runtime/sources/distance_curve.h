@@ -1,0 +1,27 @@
+// Level against distance for lines and areas. Every derived curve tends to 1/D far away.
+#pragma once
+
+#include "formats/extended_source.h"
+
+namespace earshot {
+
+/// Hertz, where each band's gain is taken.
+constexpr std::array<double, kBandCount> kSourceBandCentres{250, 2500, 12500};
+
+/// Metres, with `length` the longer side. A line has no width.
+struct Outline {
+  double length = 0, width = 0;
+};
+
+/// The coherence of a source that vibrates as one below `hertz`, and is diffuse above.
+Bands coherenceBelow(double hertz);
+
+/// The linear gain of `model` at `distance` on the perpendicular through the outline's middle, without the
+/// law's offset. The law gives the least distance, and the parameters or the table of the models that have
+/// one.
+double curveGain(CurveModel model, const DistanceLaw& law, Outline outline, double distance, double hertz);
+
+/// The integral of 1/r² along a segment, with the listener kept `least` metres away from it.
+double segmentPower(Vec3 from, Vec3 to, Vec3 listener, double least);
+
+}  // namespace earshot
