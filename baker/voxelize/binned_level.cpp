@@ -85,6 +85,13 @@ std::vector<uint32_t> trianglesBySurface(const Level& level) {
 
 }  // namespace
 
+double voxelsOfSurface(const SnappedTriangle& triangle) {
+  const Vec3 a = (triangle[1] - triangle[0]).as<double>(), b = (triangle[2] - triangle[0]).as<double>();
+  constexpr double kStep = 1.0 / (1 << kLatticeShift);
+  // An edge counts too: a needle has no area.
+  return length(cross(a, b)) * (kStep * kStep / 2) + std::sqrt(std::max(dot(a, a), dot(b, b))) * kStep;
+}
+
 BinnedLevel::BinnedLevel(const Level& level, double voxelSize) : level_(&level) {
   vertices_.reserve(level.vertices.size());
   for (const Vec3& vertex : level.vertices) vertices_.push_back(snap(vertex, voxelSize));
@@ -123,12 +130,7 @@ BinnedLevel::BinnedLevel(const Level& level, double voxelSize) : level_(&level) 
 
 void BinnedLevel::requireWithinLimits(double voxelSize) const {
   double voxels = 0;
-  for (uint32_t index = 0; index < level_->triangles.size(); ++index) {
-    const SnappedTriangle corners = triangle(index);
-    const Vec3 a = (corners[1] - corners[0]).as<double>(), b = (corners[2] - corners[0]).as<double>();
-    // The edges count too: a needle has no area.
-    voxels += length(cross(a, b)) * 0x1p-21 + std::sqrt(std::max(dot(a, a), dot(b, b))) * 0x1p-10;
-  }
+  for (uint32_t index = 0; index < triangleCount(); ++index) voxels += voxelsOfSurface(triangle(index));
   if (voxels <= static_cast<double>(kMaxLevelVoxels)) return;
   refuseLevel(*level_,
               fmt::format("the level's surface needs about {:.2g} voxels of {} m (the limit is {:.2g})",

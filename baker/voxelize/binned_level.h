@@ -13,6 +13,9 @@ constexpr uint64_t kMaxLevelColumns = 1 << 22;
 /// Of surface, counted in faces of the finest voxel: 1,374 km² at 0.1 m.
 constexpr uint64_t kMaxLevelVoxels = uint64_t{1} << 37;
 
+/// About how many voxels a triangle makes solid.
+double voxelsOfSurface(const SnappedTriangle& triangle);
+
 /// All of a level that lies in one column.
 struct ColumnBin {
   Int2 at;
@@ -30,6 +33,7 @@ class BinnedLevel {
   /// Sorted by position. Each has at least one solid voxel.
   std::span<const ColumnBin> columns() const { return columns_; }
 
+  size_t triangleCount() const { return level_->triangles.size(); }
   SnappedTriangle triangle(uint32_t index) const {
     const std::array<uint32_t, 3>& corners = level_->triangles[index].corners;
     return {vertices_[corners[0]], vertices_[corners[1]], vertices_[corners[2]]};

@@ -1,0 +1,133 @@
+#include <bit>
+#include <map>
+
+#include "baker/support/parallel.h"
+#include "baker/tiles/packed_column.h"
+#include "baker/tiles/sweep.h"
+#include "baker/tiles/tile_job.h"
+
+namespace earshot {
+namespace {
+
+/// The bounds of the movers within reach of each column.
+class MoversNearColumns {
+ public:
+  MoversNearColumns(const TileJob& job, std::span<const Mover> movers, int reach) {
+    for (const Mover& mover : movers) {
+      VoxelBounds bounds{{INT32_MAX, INT32_MAX, INT32_MAX}, {INT32_MIN, INT32_MIN, INT32_MIN}};
+      for (const TriangleCorners& triangle : mover.triangles) {
+        const CellBox box = cellsAround(snap(triangle, job.info.voxelSize), 0);
+        bounds = {lowest(bounds.low, box.low), highest(bounds.high, box.high)};
+      }
+      const Int3 low = bounds.low >> kTileShift, high = bounds.high >> kTileShift;
+      for (const uint32_t column :
+           job.grid().within({low.x - reach, low.y - reach}, {high.x + reach, high.y + reach})) {
+        near_[column].push_back(bounds);
+      }
+    }
+  }
+
+  std::span<const VoxelBounds> of(uint32_t column) const {
+    const auto found = near_.find(column);
+    return found == near_.end() ? std::span<const VoxelBounds>() : found->second;
+  }
+
+ private:
+  std::map<uint32_t, std::vector<VoxelBounds>> near_;
+};
+
+uint64_t surfaceWord(Surface surface, const LevelInfo& level) {
+  return uint64_t{std::bit_cast<uint32_t>(level.materials[surface.material].occlusion)} << 32 |
+         uint64_t{surface.material} << 8 | static_cast<uint64_t>(surface.occluder);
+}
+
+/// Of all that goes into a column's voxels, in whatever order the exporter wrote it.
+Digest digestOfBin(const TileJob& job, const ColumnBin& bin) {
+  Digest sum = digestOf(bytesOf(&bin.at));
+  for (const uint32_t index : bin.triangles) {
+    const struct {
+      SnappedTriangle corners;
+      uint64_t surface;
+    } triangle{job.level.triangle(index), surfaceWord(job.level.surface(index), job.info)};
+    sum += digestOf(bytesOf(&triangle));
+  }
+  if (!bin.voxels) return sum;
+  KeyBuilder voxels("voxels");
+  for (const VoxelLayer& layer : bin.voxels->layers) voxels.add(surfaceWord(layer.surface, job.info));
+  return sum += voxels.addAll(flattenLayers(*bin.voxels)).key();
+}
+
+ColumnList allAround(const ColumnGrid& grid, const ColumnList& columns, int reach, size_t columnCount) {
+  std::vector<bool> near(columnCount);
+  for (const uint32_t column : columns) {
+    for (const uint32_t other : grid.around(column, reach)) near[other] = true;
+  }
+  ColumnList list;
+  for (uint32_t column = 0; column < columnCount; ++column) {
+    if (near[column]) list.push_back(column);
+  }
+  return list;
+}
+
+/// By column index.
+std::vector<Digest> classifiedKeys(const TileJob& job, const ColumnList& columns,
+                                   const MoversNearColumns& movers, double localSize, int reach) {
+  const std::span<const ColumnBin> bins = job.level.columns();
+  const ColumnList hashed = allAround(job.grid(), columns, reach, bins.size());
+  std::vector<Digest> inputs(bins.size()), keys(bins.size());
+  parallelFor(hashed.size(), [&](size_t i) { inputs[hashed[i]] = digestOfBin(job, bins[hashed[i]]); });
+  parallelFor(columns.size(), [&](size_t i) {
+    KeyBuilder key("classified");
+    key.add(job.at(columns[i]), job.info.voxelSize, job.info.threshold, localSize)
+        .addAll(movers.of(columns[i]));
+    for (const uint32_t other : job.grid().around(columns[i], reach)) key.add(inputs[other]);
+    keys[columns[i]] = key.key();
+  });
+  return keys;
+}
+
+}  // namespace
+
+ClassifiedColumns voxelizeAndClassify(const TileJob& job, const ColumnList& columns,
+                                      std::span<const Mover> movers, double localSize,
+                                      const VoxelizerFor& voxelizerFor) {
+  const int reach = classifyReach(localSize, job.info.voxelSize);
+  const MoversNearColumns moversNear(job, movers, reach);
+  std::vector<Digest> keys;
+  if (job.cache.enabled()) {
+    keys =
+        job.journal.timed("hash", [&] { return classifiedKeys(job, columns, moversNear, localSize, reach); });
+  }
+  ClassifiedColumns classified(job.level.columns().size());
+  const ColumnList missing = restoreFromCache(
+      job, columns, [&](uint32_t column) { return keys[column]; },
+      [&](uint32_t column, const Bytes& entry) { classified[column] = restoreClassified(entry); });
+  if (missing.empty()) return classified;
+
+  Voxelizer& voxelizer = voxelizerFor(missing.size());
+  Sweep sweep;
+  sweep.needs = [&](uint32_t column) { return job.grid().around(column, reach); };
+  sweep.fetch = [&](const ColumnList& batch) {
+    std::vector<ColumnBin> bins;
+    for (const uint32_t column : batch) bins.push_back(job.level.columns()[column]);
+    job.done.voxelized += bins.size();
+    return job.journal.timed("voxelize", [&] { return voxelizer.voxelize(job.level, bins); });
+  };
+  const auto classifyOne = [&](uint32_t column, const HeldColumns& held) {
+    std::vector<const VoxelColumn*> neighbours;
+    for (const uint32_t other : sweep.needs(column)) neighbours.push_back(held[other].get());
+    classified[column] = summarizeColumn(
+        classifyColumn(*held[column], neighbours, moversNear.of(column), job.info, localSize), job.info);
+    if (job.cache.enabled()) job.cache.store(keys[column], saveClassified(classified[column]));
+  };
+  sweep.work = [&](std::span<const uint32_t> batch, const HeldColumns& held) {
+    job.journal.timed("classify",
+                      [&] { parallelFor(batch.size(), [&](size_t i) { classifyOne(batch[i], held); }); });
+    job.journal.progress("voxelizing and classifying", job.done.classified += batch.size(), missing.size());
+  };
+  job.journal.progress("voxelizing and classifying", 0, missing.size());
+  runSweep(sweep, missing, classified.size(), job.batchSize);
+  return classified;
+}
+
+}  // namespace earshot

@@ -1,0 +1,66 @@
+#include <algorithm>
+
+#include "baker/link/link_air.h"
+#include "baker/support/parallel.h"
+#include "baker/tiles/sweep.h"
+#include "baker/tiles/tile_job.h"
+#include "formats/column_codec.h"
+
+namespace earshot {
+namespace {
+
+/// Of its neighbours, a column's gates depend only on the voxels that touch it.
+Digest linkedKey(const TileJob& job, uint32_t column, const ClassifiedColumns& classified) {
+  KeyBuilder key("linked");
+  key.add(classified[column].content);
+  const std::array<uint32_t, 4> beside = job.grid().beside(column);
+  for (int side = 0; side < 4; ++side) {
+    key.add(beside[side] == ColumnGrid::kNone ? Digest{} : classified[beside[side]].sides[side ^ 1]);
+  }
+  return key.key();
+}
+
+Vector<Gate> gatesOf(const TileJob& job, uint32_t column, const HeldColumns& held) {
+  std::array<const VoxelColumn*, 4> beside{};
+  std::ranges::transform(job.grid().beside(column), beside.begin(), [&](uint32_t other) {
+    return other == ColumnGrid::kNone ? nullptr : held[other].get();
+  });
+  return linkAir(*held[column], beside, job.info);
+}
+
+}  // namespace
+
+std::vector<Chunk> linkAndEncode(const TileJob& job, const ColumnList& columns,
+                                 const ClassifiedColumns& classified) {
+  std::vector<Chunk> chunks(columns.size());
+  const auto chunkOf = [&](uint32_t column) -> Chunk& {
+    return chunks[std::ranges::lower_bound(columns, column) - columns.begin()];
+  };
+  const auto keyOf = [&](uint32_t column) { return linkedKey(job, column, classified); };
+  const ColumnList missing = restoreFromCache(job, columns, keyOf, [&](uint32_t column, Bytes payload) {
+    chunkOf(column) = {
+        {kColumnChunk, {job.at(column).x, job.at(column).y}}, kChunkRequired, std::move(payload)};
+  });
+
+  Sweep sweep;
+  sweep.needs = [&](uint32_t column) { return job.grid().withBorder({column}); };
+  sweep.fetch = [&](const ColumnList& batch) {
+    return job.journal.timed("link air", [&] { return unpackColumns(job, batch, classified); });
+  };
+  sweep.work = [&](std::span<const uint32_t> batch, const HeldColumns& held) {
+    job.journal.timed("link air", [&] {
+      parallelFor(batch.size(), [&](size_t i) { held[batch[i]]->gates = gatesOf(job, batch[i], held); });
+    });
+    job.journal.timed("encode", [&] {
+      parallelFor(batch.size(), [&](size_t i) {
+        const Chunk& chunk = chunkOf(batch[i]) = encodeColumn(*held[batch[i]]);
+        if (job.cache.enabled()) job.cache.store(keyOf(batch[i]), chunk.payload);
+      });
+    });
+    job.journal.progress("linking and encoding", job.done.linked += batch.size(), missing.size());
+  };
+  runSweep(sweep, missing, classified.size(), job.batchSize);
+  return chunks;
+}
+
+}  // namespace earshot

@@ -1,0 +1,60 @@
+// The stages that work a column at a time, each behind the cache. baker/bake.cpp has their order.
+#pragma once
+
+#include <functional>
+
+#include "baker/cache/cache.h"
+#include "baker/journal.h"
+#include "baker/project/project.h"
+#include "baker/tiles/classified_column.h"
+#include "baker/tiles/column_grid.h"
+#include "baker/voxelize/voxelizer.h"
+
+namespace earshot {
+
+/// How many columns went through each stage rather than come from the cache.
+struct WorkDone {
+  size_t voxelized = 0, classified = 0, linked = 0, projected = 0;
+};
+
+/// What the stages share.
+struct TileJob {
+  const BinnedLevel& level;
+  const LevelInfo& info;
+  const Cache& cache;
+  Journal& journal;
+  WorkDone& done;
+  /// Columns at a time: enough to keep every thread busy, and few enough to bound the memory.
+  size_t batchSize = 256;
+
+  ColumnGrid grid() const { return ColumnGrid(level.columns()); }
+  Int2 at(uint32_t column) const { return level.columns()[column].at; }
+};
+
+/// By column index. Those that were not asked for are empty.
+using ClassifiedColumns = std::vector<ClassifiedColumn>;
+
+/// Gets the voxelizer for so many columns. It is not called if the cache holds them all.
+using VoxelizerFor = std::function<Voxelizer&(size_t columns)>;
+
+ClassifiedColumns voxelizeAndClassify(const TileJob& job, const ColumnList& columns,
+                                      std::span<const Mover> movers, double localSize,
+                                      const VoxelizerFor& voxelizerFor);
+
+/// A COLM chunk for each of `columns`. They and those beside them must be classified.
+std::vector<Chunk> linkAndEncode(const TileJob& job, const ColumnList& columns,
+                                 const ClassifiedColumns& classified);
+
+/// Every column must be classified, and job.info must have its storeys.
+std::vector<ColumnMaps> projectColumns(const TileJob& job, const ClassifiedColumns& classified);
+
+std::vector<VoxelColumn> unpackColumns(const TileJob& job, const ColumnList& columns,
+                                       const ClassifiedColumns& classified);
+
+/// Calls `restore(column, entry)`, in parallel, for each column whose entry the cache has. Returns the
+/// others.
+ColumnList restoreFromCache(const TileJob& job, const ColumnList& columns,
+                            const std::function<Digest(uint32_t)>& keyOf,
+                            const std::function<void(uint32_t, Bytes)>& restore);
+
+}  // namespace earshot
