@@ -22,15 +22,19 @@ Vector<PlacedBrick> unionOfBricks(const Vector<PlacedBrick>& a, const Vector<Pla
 
 }  // namespace
 
-void mergeLayers(VoxelColumn& column, const VoxelColumn& extra) {
-  for (const VoxelLayer& layer : extra.layers) {
-    const auto same = std::ranges::lower_bound(column.layers, layer.surface, {}, &VoxelLayer::surface);
-    if (same != column.layers.end() && same->surface == layer.surface) {
-      same->bricks = unionOfBricks(same->bricks, layer.bricks);
-    } else {
-      column.layers.insert(same, layer);
-    }
+void addLayer(VoxelColumn& column, VoxelLayer layer) {
+  const auto same = std::ranges::lower_bound(column.layers, layer.surface, {}, &VoxelLayer::surface);
+  if (same == column.layers.end() || same->surface != layer.surface) {
+    column.layers.insert(same, std::move(layer));
+  } else if (same->bricks.back().place < layer.bricks.front().place) {
+    same->bricks.insert(same->bricks.end(), layer.bricks.begin(), layer.bricks.end());
+  } else {
+    same->bricks = unionOfBricks(same->bricks, layer.bricks);
   }
+}
+
+void mergeLayers(VoxelColumn& column, const VoxelColumn& extra) {
+  for (const VoxelLayer& layer : extra.layers) addLayer(column, layer);
 }
 
 std::vector<VoxelColumn> Voxelizer::voxelize(const BinnedLevel& level, std::span<const ColumnBin> bins) {

@@ -28,7 +28,8 @@ class NativeVoxelizer final : public Voxelizer {
 /// A whole level at once, natively, sorted by position.
 std::vector<VoxelColumn> voxelizeLevel(const Level& level, double voxelSize);
 
-/// Adds the voxels of `extra` to the layers of the same surface.
+/// Adds voxels to the column's layers of the same surface.
+void addLayer(VoxelColumn& column, VoxelLayer layer);
 void mergeLayers(VoxelColumn& column, const VoxelColumn& extra);
 
 }  // namespace earshot

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "baker/vulkan/handle.h"
+
+namespace earshot {
+
+struct PhysicalDevice {
+  VkPhysicalDevice handle = VK_NULL_HANDLE;
+  DeviceInfo info;
+  VkPhysicalDeviceLimits limits{};
+  VkPhysicalDeviceMemoryProperties memory{};
+  uint32_t computeFamily = 0;
+};
+
+/// The loader and its drivers.
+class VulkanInstance {
+ public:
+  explicit VulkanInstance(ValidationListener validation = {});
+  VulkanInstance(const VulkanInstance&) = delete;
+
+  std::vector<PhysicalDevice> devices() const;
+
+ private:
+  ValidationListener validation_;
+  Handle<VkInstance> instance_;
+  Handle<VkDebugUtilsMessengerEXT> messenger_;
+};
+
+std::vector<DeviceInfo> infosOf(const std::vector<PhysicalDevice>& devices);
+
+}  // namespace earshot

@@ -1,0 +1,53 @@
+#include "baker/vulkan/pipeline.h"
+
+#include <array>
+
+namespace earshot {
+namespace {
+
+#include <voxelize.spv.h>
+
+}  // namespace
+
+VoxelizePipeline::VoxelizePipeline(VkDevice device) {
+  std::array<VkDescriptorSetLayoutBinding, kBindings> bindings{};
+  for (uint32_t i = 0; i < kBindings; ++i) {
+    bindings[i] = {i, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, VK_SHADER_STAGE_COMPUTE_BIT};
+  }
+  const VkDescriptorSetLayoutCreateInfo setInfo{.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
+                                                .bindingCount = kBindings,
+                                                .pBindings = bindings.data()};
+  setLayout = createHandle(device, setInfo, vkCreateDescriptorSetLayout, vkDestroyDescriptorSetLayout,
+                           "lay out the descriptors");
+
+  const VkPushConstantRange itemCount{VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof(uint32_t)};
+  const VkPipelineLayoutCreateInfo layoutInfo{.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
+                                              .setLayoutCount = 1,
+                                              .pSetLayouts = setLayout.address(),
+                                              .pushConstantRangeCount = 1,
+                                              .pPushConstantRanges = &itemCount};
+  layout = createHandle(device, layoutInfo, vkCreatePipelineLayout, vkDestroyPipelineLayout,
+                        "lay out the pipeline");
+
+  const VkShaderModuleCreateInfo code{.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
+                                      .codeSize = sizeof kVoxelizeSpirv,
+                                      .pCode = kVoxelizeSpirv};
+  const Handle<VkShaderModule> shader =
+      createHandle(device, code, vkCreateShaderModule, vkDestroyShaderModule, "load the shader");
+  const VkSpecializationMapEntry groupSize{0, 0, sizeof kGroupSize};
+  const VkSpecializationInfo constants{1, &groupSize, sizeof kGroupSize, &kGroupSize};
+  const VkComputePipelineCreateInfo info{
+      .sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
+      .stage = {.sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
+                .stage = VK_SHADER_STAGE_COMPUTE_BIT,
+                .module = shader,
+                .pName = "main",
+                .pSpecializationInfo = &constants},
+      .layout = layout};
+  VkPipeline made = VK_NULL_HANDLE;
+  checkVulkan(vkCreateComputePipelines(device, VK_NULL_HANDLE, 1, &info, nullptr, &made),
+              "compile the shader");
+  pipeline = {made, [device](VkPipeline each) { vkDestroyPipeline(device, each, nullptr); }};
+}
+
+}  // namespace earshot
