@@ -21,6 +21,18 @@ class LevelMaps {
   /// The rows of a column's tile, at a size that has arrived. Null where every cell is open.
   const uint64_t* tile(Int2 column, size_t storey, size_t size, const LevelInfo& level) const;
 
+  /// Calls `visit(column)` wherever tile() is not null.
+  template <class Visit>
+  void forEachColumn(size_t storey, const LevelInfo& level, Visit visit) const {
+    for (const MapRegion& region : regions_) {
+      for (const MapPlace place : region.places) {
+        if (place.storey != storey) continue;
+        visit(Int2{(level.low.x >> kTileShift) + region.at.x * kMapRegionSize + place.x,
+                   (level.low.y >> kTileShift) + region.at.y * kMapRegionSize + place.y});
+      }
+    }
+  }
+
  private:
   Vector<MapRegion> regions_;
   size_t regionCount_ = 0, chunkCount_ = 0;

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "baker/plot/floor_plan.h"
+
+namespace earshot {
+
+/// What a listener hears of one source.
+struct Heard {
+  double level = 0;  ///< dB, from the level at 1 m in the open.
+  Vec3 direction;    ///< Toward where the louder arrival comes from.
+};
+
+/// Nothing for silence. It is called from one thread.
+using HearAt = std::function<std::optional<Heard>(PlanPoint)>;
+
+/// The level of one source on a grid of listeners.
+class HeardField {
+ public:
+  /// The decibels that the colours span.
+  static constexpr double kQuietest = -60, kLoudest = 0;
+
+  HeardField(const Viewport& view, const FloorPlan& plan, const HearAt& hearAt);
+
+  /// Smooth within a room, and sharp at its walls.
+  std::optional<double> levelAt(PlanPoint at) const;
+  void drawArrows(Canvas& canvas, const Viewport& view, Pixel source) const;
+
+  static Colour colourOf(double level);
+
+ private:
+  PlanPoint positionOf(Int2 sample) const {
+    return {low_.x + sample.x * spacing_, low_.y + sample.y * spacing_};
+  }
+  size_t indexOf(Int2 sample) const { return static_cast<size_t>(sample.y) * size_.x + sample.x; }
+
+  const FloorPlan& plan_;
+  double spacing_;
+  PlanPoint low_;
+  Int2 size_;
+  std::vector<std::optional<Heard>> samples_;
+  std::vector<bool> byWall_;  ///< Whether a wall crosses the square that a sample is the low corner of.
+};
+
+}  // namespace earshot

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <string>
+
+#include "baker/plot/heard_field.h"
+#include "baker/plot/path_figure.h"
+#include "formats/mover.h"
+
+namespace earshot {
+
+struct DoorFigure {
+  const Mover* mover = nullptr;
+  bool isOpen = false;
+};
+
+struct GapFigure {
+  Vec3 centre;
+  std::string label;
+};
+
+/// A storey's plan, and what is drawn on it.
+struct Picture {
+  std::string title, caption;
+  int width = 1600;  ///< Pixels.
+  size_t storey = 0;
+  std::optional<PlanArea> area;  ///< Unset: the whole level.
+  std::vector<DoorFigure> doors;
+  std::optional<Vec3> source, listener;
+  std::string listenerLabel = "listener";
+  std::optional<PathFigure> path;
+  HearAt hearAt;  ///< If set, the level of `source` is shown.
+  std::string levelLabel;
+  std::vector<GapFigure> gaps;
+};
+
+/// The picture as a PNG file. `baked` has no doors in it; `current`, which may be null, has those that are
+/// shut.
+Bytes drawPicture(const Picture& picture, const MapSource& baked, const LevelView* current);
+
+}  // namespace earshot
