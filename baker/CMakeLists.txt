@@ -5,7 +5,8 @@ find_package(TBB REQUIRED)
 
 earshot_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
 earshot_sources(cli_sources ${CMAKE_CURRENT_SOURCE_DIR}/cli)
-list(REMOVE_ITEM sources ${cli_sources})
+earshot_sources(helper_sources ${CMAKE_CURRENT_SOURCE_DIR}/helpers)
+list(REMOVE_ITEM sources ${cli_sources} ${helper_sources})
 
 add_library(earshot_baker STATIC ${sources})
 earshot_compile_options(earshot_baker)

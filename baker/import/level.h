@@ -32,6 +32,7 @@ struct Level {
   Vector<Material> materials;
   std::vector<Mover> movers;
   std::vector<NamedMesh> namedMeshes;
+  Vec3 size;  ///< Metres, on each axis.
   /// Every file that was read, for a depfile.
   std::vector<std::filesystem::path> inputs;
   std::vector<std::string> warnings;

@@ -5,6 +5,9 @@
 #include <string>
 #include <vector>
 
+#include "baker/settings/audio_settings.h"
+#include "baker/settings/materials.h"
+
 namespace earshot {
 
 enum class UpAxis { kY, kZ };
@@ -13,6 +16,9 @@ enum class UpAxis { kY, kZ };
 struct HeightBand {
   double floor = 0, ceiling = 0;
 };
+
+constexpr double kLeastScale = 1e-9, kMostScale = 1e9;
+constexpr double kMostLocalSize = 20;
 
 /// What decides a bake's bytes: the settings file, with the flags laid over it.
 struct BakeSettings {
@@ -23,7 +29,24 @@ struct BakeSettings {
   std::vector<double> voxelSizes{0.4, 0.2, 0.1};  ///< Metres, falling; each is the last times a power of two.
   double localSize = 1;                           ///< Metres; 0 makes every surface a global occluder.
   float threshold = 0.5F;                         ///< γ, between 0 and 1.
-  std::vector<HeightBand> storeys;                ///< Empty: found from the voxels.
+  std::vector<HeightBand> storeys;                ///< Rising. Empty: found from the voxels.
+
+  Material defaultMaterial = materialPresets().front();
+  std::vector<MaterialRule> materials;
+  std::vector<std::string> local, global;  ///< Name patterns that override the judgement of an occluder.
+  std::vector<std::string> doors, movers;  ///< Name patterns of nodes that the game may move.
+
+  bool checkSize = true;      ///< Whether to warn of a level that looks 100 times too large or too small.
+  double importPatience = 1;  ///< 0.01 to 1000; multiplies the time and the memory that an importer may take.
+
+  AudioSettings audio;
 };
+
+/// Throws UserError, which names the line and the key. Paths in the file are relative to it.
+BakeSettings readSettings(const std::filesystem::path& file);
+
+/// The sizes that can be baked: falling, each the finest times a power of two up to 64. Others are rounded,
+/// with a line in `warnings`. Throws UserError if there is none, or one is out of range.
+std::vector<double> normalizedVoxelSizes(std::vector<double> sizes, std::vector<std::string>& warnings);
 
 }  // namespace earshot

@@ -1,0 +1,146 @@
+#include "baker/helpers/import/convert_scene.h"
+
+#include <algorithm>
+
+#include <assimp/scene.h>
+#include <fmt/core.h>
+
+#include "baker/import/limits.h"
+#include "baker/text/decode.h"
+
+namespace earshot {
+namespace {
+
+/// Empty for a name that Assimp made up, which no pattern should match.
+std::string givenName(const aiString& name) {
+  const std::string_view text(name.data, name.length);
+  const bool isMadeUp = text.starts_with('$') || text.starts_with('<') || text == AI_DEFAULT_MATERIAL_NAME ||
+                        text == "defaultobject" || text == "RootNode" ||
+                        text.find("$AssimpFbx$") != text.npos;
+  return isMadeUp ? "" : toUtf8(std::string(text.substr(0, text.find(kNameBreak))));
+}
+
+Affine affineOf(const aiMatrix4x4& m) {
+  const Affine affine{{m.a1, m.b1, m.c1}, {m.a2, m.b2, m.c2}, {m.a3, m.b3, m.c3}, {m.a4, m.b4, m.c4}};
+  if (isFinite(affine({1, 1, 1}))) return affine;
+  throw std::runtime_error("is damaged: a node's transform is not a finite number");
+}
+
+ModelMesh convertMesh(const aiScene& scene, const aiMesh& given, size_t& linesAndPoints) {
+  ModelMesh mesh{givenName(given.mName)};
+  if (given.mMaterialIndex < scene.mNumMaterials) {
+    mesh.material = givenName(scene.mMaterials[given.mMaterialIndex]->GetName());
+  }
+  mesh.triangles.reserve(given.mNumFaces);
+  for (const aiFace& face : std::span(given.mFaces, given.mNumFaces)) {
+    linesAndPoints += face.mNumIndices < 3;
+    if (face.mNumIndices == 3)
+      mesh.triangles.push_back({face.mIndices[0], face.mIndices[1], face.mIndices[2]});
+  }
+  std::vector<Vec3f> vertices(given.mNumVertices);
+  for (size_t i = 0; i < vertices.size(); ++i)
+    vertices[i] = {given.mVertices[i].x, given.mVertices[i].y, given.mVertices[i].z};
+  mesh.vertices.reserve(vertices.size());
+  MeshBuilder().takeUsedVertices(vertices, mesh);
+  return mesh;
+}
+
+void addNodeTree(const aiNode& given, uint32_t parent, size_t depth, Model& model) {
+  // Assimp adds up to some twenty nodes for each of an FBX file's.
+  const std::string name = givenName(given.mName);
+  depth += !name.empty();
+  if (depth > kMaxNodeDepth)
+    throw std::runtime_error(fmt::format("its nodes nest deeper than {}", kMaxNodeDepth));
+  const auto index = static_cast<uint32_t>(model.nodes.size());
+  model.nodes.push_back({name, parent, affineOf(given.mTransformation), {}});
+  for (const unsigned mesh : std::span(given.mMeshes, given.mNumMeshes))
+    model.nodes[index].meshes.push_back(mesh);
+  for (const aiNode* child : std::span(given.mChildren, given.mNumChildren))
+    addNodeTree(*child, index, depth, model);
+}
+
+Model filledOutline(Model outline, const aiNode& root, std::vector<ModelMesh>& meshes) {
+  for (const aiNode* group : std::span(root.mChildren, root.mNumChildren)) {
+    if (group->mNumMeshes == 0) continue;
+    ModelMesh& mesh = outline.meshes.at(std::stoul(group->mName.C_Str()));
+    mesh.vertices = std::move(meshes.at(group->mMeshes[0]).vertices);
+    mesh.triangles = std::move(meshes[group->mMeshes[0]].triangles);
+  }
+  return outline;
+}
+
+/// Assimp 5.2 leaves FBX's units and axes in the metadata; later ones also put them in the root node.
+void takeFbxFrame(const aiMetadata& metadata, Model& model) {
+  float single = 1;
+  double centimetres = 1;
+  if (!metadata.Get("UnitScaleFactor", centimetres) && metadata.Get("UnitScaleFactor", single))
+    centimetres = single;
+  if (centimetres > 0 && std::isfinite(centimetres)) model.metresPerUnit = centimetres / 100;
+  model.nodes[0].toParent = {};
+
+  std::array<Vec3, 3> images{};
+  const auto send = [&](const std::string& key, int32_t axis, Vec3 image) {
+    int32_t sign = 1;
+    metadata.Get(key, axis);
+    metadata.Get(key + "Sign", sign);
+    if (axis >= 0 && axis < 3) images[axis] = sign < 0 ? -image : image;
+  };
+  send("CoordAxis", 0, {1, 0, 0});
+  send("UpAxis", 1, {0, 0, 1});
+  send("FrontAxis", 2, {0, -1, 0});
+  if (dot(images[0], cross(images[1], images[2])) != 0)
+    model.declaredAxes = {images[0], images[1], images[2], {}};
+}
+
+/// For Z-up formats Assimp turns the root, by a right angle that is not exact.
+void undoTurnToYUp(Model& model) {
+  const auto rounded = [](Vec3 v) {
+    const double noise = 1e-7 * length(v);
+    for (int axis = 0; axis < 3; ++axis) v[axis] = std::abs(v[axis]) < noise ? 0 : v[axis];
+    return v;
+  };
+  const Affine root = Affine::from(UpAxis::kY) * model.nodes[0].toParent;
+  model.nodes[0].toParent = {rounded(root.x), rounded(root.y), rounded(root.z), rounded(root.origin)};
+  model.declaredAxes = Affine::from(UpAxis::kZ);
+}
+
+/// Takes meshes with no triangles out of the nodes, and warns of meshes that no node places.
+void checkPlacedMeshes(Model& model) {
+  std::vector<bool> isPlaced(model.meshes.size());
+  for (ModelNode& node : model.nodes) {
+    std::erase_if(node.meshes, [&](uint32_t mesh) { return model.meshes.at(mesh).triangles.empty(); });
+    for (const uint32_t mesh : node.meshes) isPlaced[mesh] = true;
+  }
+  if (std::ranges::count(isPlaced, true) == 0) {
+    throw std::runtime_error(
+        "holds no triangles, so there is no surface to bake. Lines and points have none.");
+  }
+  size_t unplaced = 0;
+  for (size_t i = 0; i < isPlaced.size(); ++i) unplaced += !isPlaced[i] && !model.meshes[i].triangles.empty();
+  if (unplaced > 0)
+    model.warnings.push_back(fmt::format("{} meshes are in no node, and are left out", unplaced));
+}
+
+}  // namespace
+
+Model convertScene(const aiScene& scene, const PreparedFile& file) {
+  Model model{.declaredAxes = file.declaredAxes, .warnings = file.warnings};
+  size_t linesAndPoints = 0;
+  for (const aiMesh* mesh : std::span(scene.mMeshes, scene.mNumMeshes)) {
+    model.meshes.push_back(convertMesh(scene, *mesh, linesAndPoints));
+  }
+  if (linesAndPoints > 0) model.warnings.push_back(linesAndPointsWarning(linesAndPoints));
+  if (file.outline) {
+    model = filledOutline(*file.outline, *scene.mRootNode, model.meshes);
+  } else {
+    addNodeTree(*scene.mRootNode, 0, 0, model);
+  }
+  if (file.format == ".fbx" && scene.mMetaData) takeFbxFrame(*scene.mMetaData, model);
+  for (const char* format : {".ifc", ".ifczip", ".3ds", ".ase", ".dxf"}) {
+    if (file.format == format) undoTurnToYUp(model);
+  }
+  checkPlacedMeshes(model);
+  return model;
+}
+
+}  // namespace earshot

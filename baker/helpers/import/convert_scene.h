@@ -1,0 +1,12 @@
+#pragma once
+
+#include "baker/helpers/import/prepared_file.h"
+
+struct aiScene;
+
+namespace earshot {
+
+/// Takes the triangles and the names out of what Assimp read, and undoes its turn to Y up.
+Model convertScene(const aiScene& scene, const PreparedFile& file);
+
+}  // namespace earshot

@@ -1,0 +1,27 @@
+# The programs that hold Assimp and OpenVDB; baker/support/helper_program.h says why they stand apart.
+include(GNUInstallDirs)
+set(EARSHOT_HELPER_DIR ${CMAKE_INSTALL_LIBEXECDIR}/earshot)
+cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_LIBEXECDIR BASE_DIRECTORY ${CMAKE_INSTALL_FULL_BINDIR}
+  OUTPUT_VARIABLE libexec_from_bin)
+set_property(SOURCE support/helper_program.cpp APPEND PROPERTY
+  COMPILE_DEFINITIONS EARSHOT_HELPER_FOLDER="${libexec_from_bin}/earshot")
+
+add_library(earshot_helper_main OBJECT helpers/common/helper_main.cpp)
+earshot_compile_options(earshot_helper_main)
+target_link_libraries(earshot_helper_main PUBLIC earshot_baker)
+
+function(earshot_add_helper name)
+  earshot_sources(sources ${CMAKE_CURRENT_SOURCE_DIR}/helpers/${name})
+  add_executable(earshot-${name} ${sources})
+  earshot_compile_options(earshot-${name})
+  target_link_libraries(earshot-${name} PRIVATE earshot_helper_main ${ARGN})
+  add_dependencies(earshot_cli earshot-${name})
+  install(TARGETS earshot-${name} DESTINATION ${EARSHOT_HELPER_DIR} COMPONENT baker)
+endfunction()
+
+# Debian's package for Assimp names libraries that it does not depend on.
+find_library(ASSIMP_LIBRARY assimp REQUIRED)
+find_path(ASSIMP_INCLUDE_DIR assimp/Importer.hpp REQUIRED)
+find_package(meshoptimizer REQUIRED)
+earshot_add_helper(import ${ASSIMP_LIBRARY} meshoptimizer::meshoptimizer)
+target_include_directories(earshot-import SYSTEM PRIVATE ${ASSIMP_INCLUDE_DIR})

@@ -1,0 +1,93 @@
+#include "baker/import/import_level.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "baker/import/level_checks.h"
+#include "baker/import/movers.h"
+#include "baker/import/read_model.h"
+#include "baker/support/parallel.h"
+#include "baker/support/user_error.h"
+
+namespace earshot {
+namespace {
+
+void addStillTriangles(const std::vector<Placement>& placements, const SurfaceTable& surfaces, Level& level) {
+  size_t vertexCount = 0, triangleCount = 0;
+  for (const Placement& placed : placements) {
+    vertexCount += placed.mesh->vertices.size();
+    triangleCount += placed.mesh->triangles.size();
+  }
+  level.vertices.reserve(vertexCount);
+  level.triangles.reserve(triangleCount);
+  for (const Placement& placed : placements) {
+    if (placed.moverNode) continue;
+    const auto base = static_cast<uint32_t>(level.vertices.size());
+    const Surface surface = surfaces.surfaceFor(placed.verdict);
+    for (size_t i = 0; i < placed.mesh->vertices.size(); ++i) level.vertices.push_back(placed.vertex(i));
+    for (const auto& corners : placed.mesh->triangles) {
+      level.triangles.push_back({{base + corners[0], base + corners[1], base + corners[2]}, surface});
+    }
+  }
+}
+
+/// Ignored meshes count too: water stops no sound, yet gives a river its shape.
+std::vector<NamedMesh> gatherNamedMeshes(const std::vector<Placement>& placements,
+                                         const BakeSettings& settings) {
+  std::vector<NamedMesh> meshes;
+  for (const std::string& pattern : settings.audio.meshPatterns()) {
+    std::vector<Placement> parts;
+    for (const Placement& placed : placements) {
+      if (placed.verdict.namedMeshes.contains(meshes.size())) parts.push_back(placed);
+    }
+    checkedExtent(parts, kLargestVoxel);
+    meshes.push_back({pattern, {}});
+    for (const Placement& part : parts) appendTriangles(part, meshes.back().triangles);
+  }
+  return meshes;
+}
+
+void noteFilesAndWarnings(const std::filesystem::path& file, const Model& model, Level& level) {
+  level.inputs.insert(level.inputs.end(), model.filesRead.begin(), model.filesRead.end());
+  for (const std::string& warning : model.warnings) level.warnings.push_back(file.string() + ": " + warning);
+}
+
+}  // namespace
+
+Level importLevel(const BakeSettings& settings) {
+  const std::vector<std::filesystem::path>& files = settings.meshes;
+  const double voxelSize = settings.voxelSizes.back();
+  const SurfaceTable surfaces(settings);
+  Level level{.materials = surfaces.materials()};
+  if (files.empty()) return level;
+
+  for (const std::filesystem::path& file : files) requireReadableLevelFile(file);
+  std::vector<Model> models(files.size());
+  parallelFor(files.size(), [&](size_t i) { models[i] = readModel(files[i], settings.importPatience); });
+
+  NameRules rules(settings);
+  std::vector<Placement> placements;
+  for (size_t i = 0; i < files.size(); ++i) {
+    noteFilesAndWarnings(files[i], models[i], level);
+    std::ranges::move(placeMeshes(files[i], models[i], settings, rules), std::back_inserter(placements));
+  }
+  level.namedMeshes = gatherNamedMeshes(placements, settings);
+  std::erase_if(placements, [](const Placement& placed) { return placed.verdict.isIgnored; });
+  const Extent extent = checkedExtent(placements, voxelSize);
+  addStillTriangles(placements, surfaces, level);
+  level.movers = gatherMovers(placements, surfaces, settings.localSize, level.warnings);
+  if (level.triangles.empty()) {
+    throw UserError(files.front(), "nothing is left to bake: the patterns ignore or move all of the level");
+  }
+
+  level.size = extent.size();
+  std::ranges::move(rules.unusedPatternWarnings(), std::back_inserter(level.warnings));
+  if (const auto warning = precisionWarning(placements, voxelSize)) level.warnings.push_back(*warning);
+  if (const auto warning = sizeWarning(level.size, settings.scale); warning && settings.checkSize) {
+    level.warnings.push_back(files.front().string() + ": " + *warning);
+  }
+  return level;
+}
+
+}  // namespace earshot

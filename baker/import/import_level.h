@@ -1,0 +1,12 @@
+#pragma once
+
+#include "baker/import/level.h"
+#include "baker/settings/settings.h"
+
+namespace earshot {
+
+/// Reads settings.meshes into one level, whose voxel sizes must be normalized. With no meshes the level is
+/// empty. Throws UserError. Safe to call while other threads run.
+Level importLevel(const BakeSettings& settings);
+
+}  // namespace earshot

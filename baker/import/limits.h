@@ -1,0 +1,18 @@
+// What the importer refuses. docs/input-formats.md states the same figures.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace earshot {
+
+/// Metres, on each axis.
+constexpr double kMaxLevelExtent = 100e3;
+/// With every instance counted.
+constexpr size_t kMaxLevelTriangles = 200'000'000;
+constexpr size_t kMaxNodeDepth = 1024;
+constexpr size_t kMaxInstances = 4'000'000;
+/// What one compressed file may unpack to.
+constexpr uint64_t kMaxUnpackedBytes = uint64_t{2} << 30;
+
+}  // namespace earshot

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "baker/import/placement.h"
+#include "baker/import/surfaces.h"
+#include "formats/mover.h"
+
+namespace earshot {
+
+void appendTriangles(const Placement& placed, std::vector<TriangleCorners>& triangles);
+
+/// One mover for each node that the placements name as theirs, in the files' order, with a name of its own.
+std::vector<Mover> gatherMovers(const std::vector<Placement>& placements, const SurfaceTable& surfaces,
+                                double localSize, std::vector<std::string>& warnings);
+
+}  // namespace earshot

@@ -1,0 +1,44 @@
+#include "baker/import/placement.h"
+
+namespace earshot {
+
+const std::string& Placement::name() const {
+  return !node->name.empty() ? node->name : !mesh->name.empty() ? mesh->name : mesh->material;
+}
+
+std::string Placement::description() const {
+  return name().empty() ? "a mesh with no name" : "mesh \"" + name() + '"';
+}
+
+std::vector<Placement> placeMeshes(const std::filesystem::path& file, const Model& model,
+                                   const BakeSettings& settings, NameRules& rules) {
+  const Affine axes = settings.up ? Affine::from(*settings.up) : model.declaredAxes;
+  const Placement world{.file = &file,
+                        .toWorld = Affine::scaling(settings.scale * model.metresPerUnit) * axes};
+
+  std::vector<Placement> placements, ofNode;
+  ofNode.reserve(model.nodes.size());
+  for (const ModelNode& node : model.nodes) {
+    const Placement& parent = ofNode.empty() ? world : ofNode[node.parent];
+    Placement here = parent;
+    here.node = &node;
+    here.toWorld = parent.toWorld * node.toParent;
+    here.verdict = rules.judge(node.name, true);
+    if (here.verdict.isMover && !here.moverNode) {
+      here.moverNode = &node;
+      here.isDoor = here.verdict.isDoor;
+    }
+    for (const uint32_t index : node.meshes) {
+      Placement& placed = placements.emplace_back(here);
+      placed.mesh = &model.meshes[index];
+      placed.verdict.join(rules.judge(placed.mesh->name, false));
+      placed.verdict.join(rules.judge(placed.mesh->material, false));
+      placed.verdict.inherit(parent.verdict);
+    }
+    here.verdict.inherit(parent.verdict);
+    ofNode.push_back(std::move(here));
+  }
+  return placements;
+}
+
+}  // namespace earshot

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "baker/import/model.h"
+#include "baker/import/name_rules.h"
+
+namespace earshot {
+
+/// One use of a mesh, in the product's frame. It points into its model.
+struct Placement {
+  const std::filesystem::path* file = nullptr;
+  const ModelMesh* mesh = nullptr;
+  const ModelNode* node = nullptr;
+  Affine toWorld;
+  NameVerdict verdict;
+  /// The outermost node above it, or its own, that is named as a door or a mover; null if it stands still.
+  const ModelNode* moverNode = nullptr;
+  bool isDoor = false;
+
+  Vec3 vertex(size_t index) const { return toWorld(mesh->vertices[index].as<double>()); }
+  /// The name that --ignore would take for it; empty if it has none.
+  const std::string& name() const;
+  /// Such as `mesh "Sky_Dome"`.
+  std::string description() const;
+};
+
+/// Every mesh that the model's nodes place, the ignored ones too.
+std::vector<Placement> placeMeshes(const std::filesystem::path& file, const Model& model,
+                                   const BakeSettings& settings, NameRules& rules);
+
+struct Extent {
+  Vec3 low{HUGE_VAL, HUGE_VAL, HUGE_VAL}, high{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+
+  void add(Vec3 point) {
+    low = lowest(low, point);
+    high = highest(high, point);
+  }
+  Vec3 size() const { return high - low; }
+  double width() const { return std::max(size().x, size().y); }
+  double longest() const { return std::max(width(), size().z); }
+};
+
+}  // namespace earshot

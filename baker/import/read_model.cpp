@@ -1,0 +1,79 @@
+#include "baker/import/read_model.h"
+
+#include <cerrno>
+#include <cstring>
+#include <fstream>
+
+#include <fmt/core.h>
+
+#include "baker/import/obj_file.h"
+#include "baker/support/helper_program.h"
+#include "baker/support/read_file.h"
+#include "baker/support/user_error.h"
+#include "baker/text/decode.h"
+#include "baker/text/names.h"
+
+namespace earshot {
+namespace {
+
+struct ForeignFormat {
+  std::string_view extensions;  ///< Each is followed by a space.
+  std::string_view signature;
+  std::string_view name, cure;
+};
+
+constexpr std::string_view kExportFromTool = "Export the level from that program as glTF or FBX.";
+constexpr ForeignFormat kForeignFormats[] = {
+    {".usd .usdc .usdz ", "PXR-USDC", "a USD file", "Import it into Blender and export it as glTF."},
+    {".usda ", "#usda", "a USD file", "Import it into Blender and export it as glTF."},
+    {".abc ", "Ogawa", "an Alembic file", "Import it into Blender and export it as glTF."},
+    {".unity .prefab .unitypackage ", "", "a Unity asset", "Export it with Unity's FBX Exporter or glTFast."},
+    {".umap .uasset ", "", "an Unreal asset", "Export it with File > Export All, as glTF or FBX."},
+    {".tscn .scn .escn ", "", "a Godot scene", "Export it with Scene > Export As > glTF 2.0 Scene."},
+    {".max .ma .mb .skp .3dm .rvt .dwg .hip ", "", "a modelling program's own file", kExportFromTool},
+    {".step .stp .iges .igs .jt ", "", "a CAD file",
+     "Mesh it in a CAD program and export it as glTF or STL."},
+    {".ifcxml ", "", "IFC as XML", "Export it as IFC2X3 text, or convert it: IfcConvert FILE level.glb"},
+    {".nvdb ", "NanoVDB", "a NanoVDB file", "Convert it with nanovdb_convert FILE level.vdb"},
+    {".gz .7z .rar .tar .xz .zst ", "", "an archive", "Unpack it first."},
+    {".earshot ", "", "a baked level", "Give the mesh that it was baked from."},
+    {".toml ", "", "a settings file", "Give it with --settings."}};
+
+}  // namespace
+
+void requireReadableLevelFile(const std::filesystem::path& file) {
+  std::error_code fault;
+  const std::filesystem::file_status status = std::filesystem::status(file, fault);
+  if (fault) throw UserError(file, "cannot be read: " + fault.message());
+  if (is_directory(status)) throw UserError(file, "is a folder. Name the mesh files in it.");
+  if (!is_regular_file(status))
+    throw UserError(file, "is a pipe or a device. Save the mesh to a file first.");
+
+  std::ifstream stream(file, std::ios::binary);
+  if (!stream) throw UserError(file, fmt::format("cannot be read: {}", std::strerror(errno)));
+  std::string head(64, '\0');
+  head.resize(stream.read(head.data(), std::ssize(head)).gcount());
+  if (head.empty()) throw UserError(file, "is empty");
+  refuseLfsPointer(file, head);
+
+  const std::string extension = lowerCase(file.extension().string()) + ' ';
+  for (const ForeignFormat& format : kForeignFormats) {
+    const bool byName = file.has_extension() && format.extensions.find(extension) != std::string_view::npos;
+    if (byName || (!format.signature.empty() && head.starts_with(format.signature))) {
+      throw UserError(
+          file, fmt::format("is {}, which Earshot cannot read as a level. {}", format.name, format.cure));
+    }
+  }
+}
+
+Model readModel(const std::filesystem::path& file, double patience) {
+  if (lowerCase(file.extension().string()) == ".obj") {
+    const Bytes bytes = readFile(file);
+    std::optional<Model> model =
+        modelOfConvexFaces(parseObj(file, {reinterpret_cast<const char*>(bytes.data()), bytes.size()}));
+    if (model) return std::move(*model);
+  }
+  return decodeModel(runHelper("earshot-import", file, patience));
+}
+
+}  // namespace earshot

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "baker/import/name_rules.h"
+
+namespace earshot {
+
+/// Turns verdicts into surfaces. The materials depend on the settings alone, so that an edit of the mesh does
+/// not renumber them.
+class SurfaceTable {
+ public:
+  explicit SurfaceTable(const BakeSettings& settings);
+
+  /// In the order that Level::materials asks for.
+  const Vector<Material>& materials() const { return materials_; }
+  Surface surfaceFor(const NameVerdict& verdict) const;
+
+ private:
+  Vector<Material> materials_;
+  std::vector<uint16_t> indexOfRule_;  ///< The default material's comes last.
+  bool isAllGlobal_;
+};
+
+}  // namespace earshot
