@@ -1,0 +1,62 @@
+#include "baker/project/storeys.h"
+
+#include <gmock/gmock.h>
+
+#include "tests/baker_support/box_level.h"
+#include "tests/baker_support/refusal.h"
+
+namespace earshot {
+namespace {
+
+std::vector<std::pair<int, int>> storeysFoundIn(const BoxLevel& level) {
+  std::vector<HeightProfile> profiles;
+  for (const VoxelColumn& column : level.classified())
+    profiles.push_back(profileColumn(column, BoxLevel::info()));
+  std::vector<std::pair<int, int>> bands;
+  for (const Storey storey : findStoreys(profiles, {}, BoxLevel::kVoxel))
+    bands.emplace_back(storey.bottom, storey.top);
+  return bands;
+}
+
+using testing::ElementsAre;
+using testing::Pair;
+
+TEST(Storeys, RunFromEachFloorToItsCeilingAndLeaveOutTheRoof) {
+  BoxLevel level;
+  level.room({0.05, 0.05, -3.05}, {9.05, 7.05, -0.35}).room({0.05, 0.05, 0.05}, {9.05, 7.05, 4.05});
+  level.box({2.05, 2.05, 4.05}, {2.45, 2.45, 6.05});
+  EXPECT_THAT(storeysFoundIn(level), ElementsAre(Pair(-30, -4), Pair(1, 40)));
+}
+
+TEST(Storeys, AreThoseOfAHouseOnWideGround) {
+  BoxLevel level;
+  level.box({-40, -40, 0.05}, {40, 40, 0.05});
+  level.room({0.05, 0.05, 0.55}, {8.05, 8.05, 3.05}).room({0.05, 0.05, 3.05}, {8.05, 8.05, 6.05});
+  EXPECT_THAT(storeysFoundIn(level), ElementsAre(Pair(6, 30), Pair(31, 60)));
+}
+
+TEST(Storeys, EndJustBelowTheUsualTopOfTheWallsWithoutACeiling) {
+  BoxLevel level;
+  level.walls({0.05, 0.05, 0.05}, {12.05, 12.05, 2.55}).box({3.05, 3.05, 0.05}, {6.05, 3.08, 7.05});
+  EXPECT_THAT(storeysFoundIn(level), ElementsAre(Pair(1, 25))) << "with no floor either";
+  EXPECT_THAT(storeysFoundIn(level.box({0.05, 0.05, 0.05}, {12.05, 12.05, 0.05})), ElementsAre(Pair(1, 25)));
+}
+
+TEST(Storeys, AreFoundAmongLowWallsAndOnBareGround) {
+  BoxLevel level;
+  EXPECT_THAT(storeysFoundIn(level), ElementsAre());
+  EXPECT_EQ(storeysFoundIn(level.box({0.05, 0.05, 0.05}, {12.05, 12.05, 0.05})).size(), 1U);
+  EXPECT_THAT(storeysFoundIn(level.walls({2.05, 2.05, 0.05}, {9.05, 9.05, 1.05})), ElementsAre(Pair(1, 10)));
+}
+
+TEST(Storeys, GivenByTheUserAreRoundedInwardAndSorted) {
+  const std::array bands{HeightBand{3.25, 5.98}, HeightBand{-0.3, 2.7}};
+  EXPECT_THAT(findStoreys({}, bands, 0.1), ElementsAre(Storey{-3, 27}, Storey{33, 59}));
+  EXPECT_THAT(refusalOf([] {
+                findStoreys({}, std::array{HeightBand{1.01, 1.09}}, 0.1);
+              }),
+              testing::HasSubstr("from 1.01 to 1.09 m"));
+}
+
+}  // namespace
+}  // namespace earshot
