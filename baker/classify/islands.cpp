@@ -10,6 +10,7 @@ class IslandFinder {
   IslandFinder(const ColumnWindow& window, const LocalSizes& sizes)
       : window_(window),
         longest_(sizes.longest()),
+        shortestWall_(sizes.narrow() * 3 / 2),
         uprights_(window.solid()),
         islands_(window.solid().size()),
         slice_({islands_.size().x, islands_.size().y, 1}),
@@ -40,6 +41,20 @@ class IslandFinder {
     return size.x <= longest_ && size.y <= longest_;
   }
 
+  /// A short wall or a small room is an island too, and would take the furniture that touches it along.
+  bool hasWall(int region, int z) const {
+    const Int3 size = regions_.bounds(region).size();
+    if (std::max(size.x, size.y) <= shortestWall_) return false;
+    VoxelBounds upright{regions_.bounds(region).high, regions_.bounds(region).low};
+    for (const BitRun& run : regions_.runs(region)) {
+      for (int x = run.from; x < run.to; ++x) {
+        if (uprights_.at(x, run.y, z))
+          upright = {lowest(upright.low, {x, run.y}), highest(upright.high, {x, run.y})};
+      }
+    }
+    return std::max(upright.size().x, upright.size().y) > shortestWall_;
+  }
+
   void add(int region, int z) {
     for (const BitRun& run : regions_.runs(region)) islands_.set({run.from, run.to, run.y, z});
   }
@@ -48,7 +63,7 @@ class IslandFinder {
     std::ranges::copy(window_.solid().slice(z), slice_.slice(0).begin());
     regions_.find(slice_);
     for (int region = 0; region < regions_.count(); ++region) {
-      if (isSmall(region)) add(region, z);
+      if (isSmall(region) && !hasWall(region, z)) add(region, z);
     }
   }
 
@@ -81,7 +96,7 @@ class IslandFinder {
   }
 
   const ColumnWindow& window_;
-  int longest_;
+  int longest_, shortestWall_;
   BitVolume uprights_, islands_, slice_, rest_;
   Regions regions_;
 };

@@ -26,7 +26,10 @@ uint64_t cellsWithRoom(std::span<const StackLayer> stack, size_t index, int step
 uint64_t cellsOfWalls(std::span<const StackLayer> stack, size_t index, size_t height) {
   if (index + 1 < height || stack[index].z - stack[index + 1 - height].z >= static_cast<int>(height))
     return 0;
-  uint64_t cells = ~uint64_t{0};
+  // The inside of a solid mass is no wall. Air is looked for within the brick only.
+  constexpr uint64_t kFirstOfRows = 0x0101010101010101;
+  const uint64_t air = ~stack[index].cells;
+  uint64_t cells = (air << 1 & ~kFirstOfRows) | (air & ~kFirstOfRows) >> 1 | air << 8 | air >> 8;
   for (size_t i = 0; i < height; ++i) cells &= stack[index - i].cells;
   return cells;
 }

@@ -20,7 +20,7 @@ struct HeightTally {
   int64_t floor = 0;    ///< Air on solid, with room to stand.
   int64_t roofed = 0;   ///< The floor that has something above it.
   int64_t ceiling = 0;  ///< Solid with room to stand below it.
-  int64_t wall = 0;     ///< Solid that goes on downwards.
+  int64_t wall = 0;     ///< Solid beside air, that goes on downwards.
 
   bool operator==(const HeightTally&) const = default;
 };

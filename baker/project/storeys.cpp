@@ -77,9 +77,10 @@ class LevelProfile {
   bool isFloor(const HeightTally& tally, int64_t largest) const {
     const int64_t walls = wallsOver(tally.z);
     if (tally.floor * voxelSize_ * voxelSize_ < kSmallestFloor || walls == 0) return false;
-    if (tally.roofed >= walls && tally.roofed >= kOpenFloorShare * kOpenFloorShare * largest) return true;
+    if (tally.roofed >= walls) return true;
     // The top of the walls is no floor, nor is a roof with only a chimney on it.
-    return tally.floor >= kOpenFloorShare * largest && tally.floor >= walls &&
+    return tally.floor >= kOpenFloorShare * largest &&
+           tally.floor >= std::max(walls, 3 * at(tally.z - 1).wall) &&
            walls >= std::sqrt(static_cast<double>(tally.floor));
   }
 
