@@ -44,10 +44,11 @@ int writeEntry(const std::string& file, ByteSpan entry) {
 
 }  // namespace
 
-Cache::Cache(const std::filesystem::path& folder) : folder_(folder) {
+Cache::Cache(const std::optional<std::filesystem::path>& folder) : folder_(folder.value_or("")) {
+  if (!folder) return;
   std::error_code fault;
-  std::filesystem::create_directories(folder, fault);
-  if (fault) throw UserError(folder, "cannot be used as a cache: " + fault.message());
+  std::filesystem::create_directories(*folder, fault);
+  if (fault) throw UserError(*folder, "cannot be used as a cache: " + fault.message());
 }
 
 std::string Cache::pathOf(Digest key) const {

@@ -12,10 +12,8 @@ namespace earshot {
 /// share one folder without a lock: an entry appears by a rename, and carries a checksum.
 class Cache {
  public:
-  /// Holds nothing, and forgets what it is given.
-  Cache() = default;
-  /// Makes the folder if need be. Throws UserError.
-  explicit Cache(const std::filesystem::path& folder);
+  /// Makes the folder if need be, or throws UserError. With no folder, it forgets what it is given.
+  explicit Cache(const std::optional<std::filesystem::path>& folder = {});
 
   bool enabled() const { return !folder_.empty(); }
 

@@ -104,7 +104,7 @@ ClassifiedColumns voxelizeAndClassify(const TileJob& job, const ColumnList& colu
       [&](uint32_t column, const Bytes& entry) { classified[column] = restoreClassified(entry); });
   if (missing.empty()) return classified;
 
-  Voxelizer& voxelizer = voxelizerFor(missing.size());
+  Voxelizer& voxelizer = voxelizerFor(missing.size(), columns.size() - missing.size());
   Sweep sweep;
   sweep.needs = [&](uint32_t column) { return job.grid().around(column, reach); };
   sweep.fetch = [&](const ColumnList& batch) {

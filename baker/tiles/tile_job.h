@@ -34,8 +34,8 @@ struct TileJob {
 /// By column index. Those that were not asked for are empty.
 using ClassifiedColumns = std::vector<ClassifiedColumn>;
 
-/// Gets the voxelizer for so many columns. It is not called if the cache holds them all.
-using VoxelizerFor = std::function<Voxelizer&(size_t columns)>;
+/// Gets the voxelizer for the columns that the cache lacks. It is not called if there are none.
+using VoxelizerFor = std::function<Voxelizer&(size_t missing, size_t cached)>;
 
 ClassifiedColumns voxelizeAndClassify(const TileJob& job, const ColumnList& columns,
                                       std::span<const Mover> movers, double localSize,

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+
+#include "baker/project/stream.h"
+#include "baker/settings/settings.h"
+#include "baker/tiles/shard.h"
+#include "baker/tiles/tile_job.h"
+#include "baker/vulkan/device_choice.h"
+
+namespace earshot {
+
+/// How to go about a bake, and which parts of it to keep.
+struct BakeOptions {
+  StreamContent content = StreamContent::kBoth;
+  std::optional<uint64_t> maxBytes;
+  std::optional<std::filesystem::path> cache;
+  std::optional<Shard> shard;  ///< Bakes that share into the cache, and makes no file.
+  bool keepVoxels = false;     ///< Whether to fill Baked::voxels.
+  bool warningsAsErrors = false;
+};
+
+struct BakeFigures {
+  Vec3 size;  ///< Of the level, in metres.
+  size_t triangles = 0;
+  size_t columns = 0;                         ///< Of the level, or of the shard.
+  uint64_t solidVoxels = 0, localVoxels = 0;  ///< Of the finest size, in those columns.
+  uint64_t audioBytes = 0;                    ///< The file's gain tables, HRTF and sources.
+  WorkDone done;
+  size_t damagedEntries = 0;
+};
+
+struct Baked {
+  Bytes file;
+  LevelInfo info;
+  std::vector<VoxelColumn> voxels;            ///< Classified.
+  std::vector<std::filesystem::path> inputs;  ///< Every file that was read.
+  BakeFigures figures;
+};
+
+/// From the meshes that `settings` names to the bytes of an .earshot file. Throws UserError.
+Baked bake(BakeSettings settings, const BakeOptions& options, DeviceChoice& device, Journal& journal);
+
+/// The same from a level in memory, natively, and without gain tables, HRTF or sources.
+Baked bakeLevel(const Level& level, const BakeSettings& settings = {}, const BakeOptions& options = {});
+
+}  // namespace earshot

@@ -1,0 +1,134 @@
+#include "baker/cli/bake/bake_flags.h"
+
+#include <charconv>
+
+#include <fmt/core.h>
+
+namespace earshot {
+
+void BakeFlags::declare(Options& options) {
+  options.add("meshes", meshes, "The files of one level; with none, only tables are baked").shownAs("MESH");
+  options.add("-o,--output", output, "The .earshot file to write").shownAs("FILE");
+  options.add("--settings", settingsFile, "A TOML settings file; a flag wins over it").shownAs("FILE");
+  options.add("--up", up, "The up axis of the files' own coordinates (default: as they declare)")
+      .oneOf({"y", "z"});
+  options.add("--scale", scale, "Applied after the units that the files declare")
+      .shownAs("F")
+      .within(kLeastScale, kMostScale);
+  options.add("--ignore", ignore, "Leave out nodes, meshes and materials of this name; repeatable")
+      .shownAs("GLOB");
+  options.add("--voxel-sizes", voxelSizes, "In metres (default 0.4,0.2,0.1)").shownAs("A,B,C");
+  options
+      .add("--local-size", localSize,
+           "A free-standing thing narrower than this is a local occluder (default 1 m)")
+      .shownAs("M")
+      .within(0, kMostLocalSize);
+  options.add("--layout", layouts, "Bake gain tables for it; repeatable (default stereo, 5.1, 7.1.4)")
+      .shownAs("NAME|FILE");
+  options.add("--hrtf", sofaFile, "A SOFA file for headphones (default: the built-in KEMAR set)")
+      .shownAs("FILE");
+  options.flag("--no-hrtf", noHrtf, "Leave out the HRTF");
+  options.flag("--maps-only", mapsOnly, "Write the projection maps and nothing else");
+  options.flag("--voxels-only", voxelsOnly, "Leave out the maps; the receiver derives them");
+  options.add("--max-bytes", maxBytes, "Leave out the finest parts to fit, such as 200k").shownAs("SIZE");
+  options.add("--vdb", vdb, "Also write the OpenVDB grids").shownAs("FILE");
+  options.add("--device", device, "Where to voxelize; see `earshot devices` (default auto)")
+      .shownAs("auto|cpu|N");
+  options.add("--threads", threads, "Default: one for each processor").shownAs("N").within(1, 1024);
+  options.add("--cache", cache, "Keep baked tiles, and reuse those whose input is unchanged").shownAs("DIR");
+  options.add("--depfile", depfile, "Write the files that were read, for Make or Ninja").shownAs("FILE");
+  options.add("--report", report, "Write figures, warnings and any error as JSON").shownAs("FILE");
+  options.flag("--warnings-as-errors", warningsAsErrors, "Fail on a warning");
+  options.flag("-q,--quiet", quiet, "Print warnings and errors only");
+}
+
+BakeSettings BakeFlags::settings() const {
+  if (sofaFile && noHrtf) throw UserError("--hrtf and --no-hrtf cannot go together");
+  BakeSettings laid = settingsFile ? readSettings(*settingsFile) : BakeSettings();
+  if (!meshes.empty()) laid.meshes = meshes;
+  if (up) laid.up = *up == "y" ? UpAxis::kY : UpAxis::kZ;
+  laid.scale = scale.value_or(laid.scale);
+  laid.ignore.insert(laid.ignore.end(), ignore.begin(), ignore.end());
+  if (!voxelSizes.empty()) laid.voxelSizes = voxelSizes;
+  laid.localSize = localSize.value_or(laid.localSize);
+  if (!layouts.empty()) laid.audio.layouts = layouts;
+  if (sofaFile) laid.audio.sofaFile = *sofaFile;
+  if (sofaFile || noHrtf) laid.audio.hrtf = !noHrtf;
+  if (laid.meshes.empty() && (mapsOnly || voxelsOnly || vdb)) {
+    throw UserError(fmt::format("{} needs a mesh", vdb        ? "--vdb"
+                                                   : mapsOnly ? "--maps-only"
+                                                              : "--voxels-only"));
+  }
+  return laid;
+}
+
+BakeOptions BakeFlags::options() const {
+  if (mapsOnly && voxelsOnly) throw UserError("--maps-only and --voxels-only cannot go together");
+  BakeOptions chosen{.cache = cache, .keepVoxels = vdb.has_value(), .warningsAsErrors = warningsAsErrors};
+  if (mapsOnly) chosen.content = StreamContent::kMaps;
+  if (voxelsOnly) chosen.content = StreamContent::kVoxels;
+  if (maxBytes) chosen.maxBytes = parseByteCount("--max-bytes", *maxBytes);
+  return chosen;
+}
+
+std::vector<BakeFlags::Path> BakeFlags::outputs() const {
+  std::vector<Path> files;
+  for (const std::optional<Path>& file : {output, vdb, depfile, report}) {
+    if (file) files.push_back(*file);
+  }
+  return files;
+}
+
+std::vector<std::string> BakeFlags::arguments() const {
+  std::vector<std::string> words{"--device=" + device};
+  const auto text = [&](const char* flag, const auto& value) {
+    if (value) words.push_back(fmt::format("{}={}", flag, std::string(*value)));
+  };
+  const auto number = [&](const char* flag, const auto& value) {
+    if (value) words.push_back(fmt::format("{}={}", flag, *value));
+  };
+  const auto toggle = [&](const char* flag, bool on) {
+    if (on) words.emplace_back(flag);
+  };
+  text("--output", output);
+  text("--settings", settingsFile);
+  text("--up", up);
+  number("--scale", scale);
+  for (const std::string& pattern : ignore) text("--ignore", &pattern);
+  for (const double& size : voxelSizes) number("--voxel-sizes", &size);
+  number("--local-size", localSize);
+  for (const std::string& layout : layouts) text("--layout", &layout);
+  text("--hrtf", sofaFile);
+  toggle("--no-hrtf", noHrtf);
+  toggle("--maps-only", mapsOnly);
+  toggle("--voxels-only", voxelsOnly);
+  text("--max-bytes", maxBytes);
+  text("--vdb", vdb);
+  number("--threads", threads);
+  text("--cache", cache);
+  text("--depfile", depfile);
+  text("--report", report);
+  toggle("--warnings-as-errors", warningsAsErrors);
+  toggle("--quiet", quiet);
+  for (const Path& mesh : meshes) words.push_back(mesh.string().starts_with('-') ? "." / mesh : mesh);
+  return words;
+}
+
+uint64_t parseByteCount(const std::string& flag, const std::string& text) {
+  double count = -1;
+  const char* end = text.data() + text.size();
+  std::string_view unit(std::from_chars(text.data(), end, count).ptr, end);
+  if (unit.starts_with(' ')) unit.remove_prefix(1);
+  if (unit.ends_with('B') || unit.ends_with('b')) unit.remove_suffix(1);
+  const size_t prefix =
+      unit.empty() ? std::string_view::npos : std::string_view("kKmMgGtT").find(unit.front());
+  if (prefix != std::string_view::npos) {
+    const bool binary = unit.substr(1) == "i";
+    for (size_t step = 0; step <= prefix / 2; ++step) count *= binary ? 1024 : 1000;
+    unit.remove_prefix(binary ? 2 : 1);
+  }
+  if (unit.empty() && count >= 0 && count < 0x1p63) return static_cast<uint64_t>(std::llround(count));
+  throw UserError(fmt::format("{}: \"{}\" is not a size such as 1500, 200k, 1.5MB or 2GiB", flag, text));
+}
+
+}  // namespace earshot

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "baker/bake.h"
+#include "baker/cli/command.h"
+
+namespace earshot {
+
+/// The flags that `bake` and `slurm` share.
+struct BakeFlags {
+  using Path = std::filesystem::path;
+
+  std::vector<Path> meshes;
+  std::optional<Path> output, settingsFile, sofaFile, vdb, cache, depfile, report;
+  std::optional<std::string> up, maxBytes;
+  std::optional<double> scale, localSize;
+  std::vector<std::string> ignore, layouts;
+  std::vector<double> voxelSizes;
+  std::string device = "auto";
+  std::optional<int> threads;
+  bool noHrtf = false, mapsOnly = false, voxelsOnly = false, warningsAsErrors = false, quiet = false;
+
+  void declare(Options& options);
+
+  /// The settings file, with the flags laid over it. Throws UserError, as options() does.
+  BakeSettings settings() const;
+  BakeOptions options() const;
+  /// The files that a bake will write.
+  std::vector<Path> outputs() const;
+  /// The words that would give these flags again.
+  std::vector<std::string> arguments() const;
+};
+
+/// Reads "1500", "200k", "1.5MB" or "2GiB". Throws UserError, which names `flag`.
+uint64_t parseByteCount(const std::string& flag, const std::string& text);
+
+}  // namespace earshot

@@ -1,0 +1,51 @@
+#include "baker/cli/bake/run_bake.h"
+#include "baker/cli/bake/watch.h"
+#include "baker/output/interrupts.h"
+
+namespace earshot {
+namespace {
+
+class BakeCommand : public Command {
+  void declare(Options& options) override {
+    flags_.declare(options);
+    options.add("--shard", shard_, "Bake only share I (from 0) of the tiles, into the cache").shownAs("I/N");
+    options.flag("--watch", watch_, "Bake again whenever an input is saved");
+    options.example("earshot bake level.glb -o level.earshot");
+  }
+
+  int run() override {
+    prepareVulkanEnvironment(flags_.threads.value_or(0));
+    endCleanlyOnInterrupt("\ninterrupted: any earlier output is whole\n");
+    if (shard_) return runShard();
+    if (!flags_.output) throw UserError("bake needs -o FILE, the .earshot file to write");
+    if (watch_) {
+      // No save can mend these.
+      flags_.options();
+      const DeviceChoice checked(flags_.device);
+      requireSafeOutputs(flags_, flags_.meshes);
+      watchAndBake(flags_);
+    }
+    runBake(flags_, {});
+    return 0;
+  }
+
+  int runShard() {
+    const Shard shard = parseShard(*shard_);
+    if (!flags_.cache) throw UserError("--shard needs --cache DIR, where the share is kept");
+    if (watch_) throw UserError("--shard and --watch cannot go together");
+    // So that the shards and the merge can share one command line.
+    flags_.output = flags_.vdb = flags_.depfile = std::nullopt;
+    runBake(flags_, shard);
+    return 0;
+  }
+
+  BakeFlags flags_;
+  std::optional<std::string> shard_;
+  bool watch_ = false;
+};
+
+const RegisterCommand<BakeCommand> bakeCommand("bake",
+                                               "Bake a level and its gain tables into an .earshot file");
+
+}  // namespace
+}  // namespace earshot

@@ -1,0 +1,96 @@
+#include "baker/farm/slurm.h"
+
+#include <fmt/core.h>
+
+#include "baker/cli/bake/run_bake.h"
+
+namespace earshot {
+namespace {
+
+class SlurmCommand : public Command {
+  void declare(Options& options) override {
+    options.add("--shards", shards_, "How many jobs share the tiles")
+        .shownAs("N")
+        .within(1, kMaxShards)
+        .required();
+    options.add("--sbatch", sbatchOptions_, "An option for sbatch, as in --sbatch=--mem=4G; repeatable")
+        .shownAs("OPTION");
+    options.flag("--wait", wait_, "Return when the merge has ended, and fail if it did");
+    options.flag("--dry-run", dryRun_, "Print the jobs, and submit nothing");
+    flags_.declare(options);
+    options.example("earshot slurm city.glb -o city.earshot --cache /shared/cache --shards 32 --threads 4");
+  }
+
+  int run() override {
+    checkFlags();
+    const FarmJob job = farmJob();
+    if (dryRun_) {
+      for (const Submission& each : {shardArray(job), mergeAfter(job, "ARRAY_ID", wait_)}) {
+        fmt::print("{} <<'END_OF_JOB'\n{}END_OF_JOB\n", shellLine(each.command), each.script);
+      }
+      return 0;
+    }
+    const Cache logs(job.logFolder);
+    const Submitted array = submit(shardArray(job));
+    fmt::print("Submitted {} shards as job {}. Logs go to {}.\n", shards_, array.id, job.logFolder.string());
+    std::fflush(stdout);
+    const Submitted merge = submitMerge(job, array.id);
+    if (merge.status != 0) {
+      throw UserError(job.logFolder / fmt::format("merge-{}.log", merge.id),
+                      "the merge failed, and this log says why");
+    }
+    fmt::print("The merge, job {}, {} {}.\n", merge.id, wait_ ? "wrote" : "will write",
+               flags_.output->string());
+    return 0;
+  }
+
+  /// Finds here what would otherwise fail on every node.
+  void checkFlags() const {
+    if (!flags_.output) throw UserError("slurm needs -o FILE, the .earshot file to write");
+    if (!flags_.cache) throw UserError("slurm needs --cache DIR, a folder that every node can reach");
+    flags_.options();
+    const DeviceChoice checked(flags_.device);
+    const BakeSettings settings = flags_.settings();
+    if (settings.meshes.empty()) throw UserError("slurm needs a mesh");
+    const std::vector<std::filesystem::path> inputs = namedInputs(flags_, settings);
+    for (const std::filesystem::path& input : inputs) {
+      if (std::error_code absent; !std::filesystem::exists(input, absent))
+        throw UserError(input, "does not exist");
+    }
+    requireSafeOutputs(flags_, inputs);
+  }
+
+  FarmJob farmJob() const {
+    const auto commandOf = [](const BakeFlags& flags) {
+      std::vector<std::string> words = flags.arguments();
+      words.insert(words.begin(), {std::filesystem::read_symlink("/proc/self/exe"), "bake"});
+      return words;
+    };
+    BakeFlags ofShards = flags_;
+    ofShards.output = ofShards.vdb = ofShards.depfile = ofShards.report = std::nullopt;
+    FarmJob job{commandOf(ofShards), commandOf(flags_), shards_, *flags_.cache / "logs", sbatchOptions_};
+    if (flags_.threads)
+      job.sbatchOptions.insert(job.sbatchOptions.begin(), fmt::format("--cpus-per-task={}", *flags_.threads));
+    return job;
+  }
+
+  Submitted submitMerge(const FarmJob& job, const std::string& arrayId) const {
+    try {
+      return submit(mergeAfter(job, arrayId, wait_));
+    } catch (const UserError&) {
+      cancelJob(arrayId);
+      throw;
+    }
+  }
+
+  BakeFlags flags_;
+  int shards_ = 1;
+  std::vector<std::string> sbatchOptions_;
+  bool wait_ = false, dryRun_ = false;
+};
+
+const RegisterCommand<SlurmCommand> slurmCommand(
+    "slurm", "Submit a bake to Slurm: an array of shards, then the merge");
+
+}  // namespace
+}  // namespace earshot
