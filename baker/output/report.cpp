@@ -1,5 +1,7 @@
 #include "baker/output/report.h"
 
+#include <fstream>
+
 #include <nlohmann/json.hpp>
 #include <sys/resource.h>
 
@@ -8,13 +10,23 @@ namespace {
 
 using ReportJson = nlohmann::ordered_json;
 
+/// Of this process or its importer, whichever took more. getrusage() would count the program that started us.
+int64_t peakMemory() {
+  std::ifstream status("/proc/self/status");
+  int64_t kibibytes = 0;
+  for (std::string word; status >> word;) {
+    if (word == "VmHWM:") status >> kibibytes;
+  }
+  rusage children{};
+  getrusage(RUSAGE_CHILDREN, &children);
+  return 1024 * std::max<int64_t>(kibibytes, children.ru_maxrss);
+}
+
 std::string finishReport(ReportJson report, const Journal& journal) {
   report["warnings"] = journal.warnings();
   report["stages"] = ReportJson::object();
   for (const StageTime& time : journal.times()) report["stages"][time.stage] = time.seconds;
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  report["peak_memory_bytes"] = usage.ru_maxrss * 1024;
+  report["peak_memory_bytes"] = peakMemory();
   report["version"] = EARSHOT_VERSION;
   // A file's name need not be UTF-8.
   return report.dump(2, ' ', false, ReportJson::error_handler_t::replace) + "\n";

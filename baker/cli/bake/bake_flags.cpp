@@ -79,6 +79,12 @@ std::vector<BakeFlags::Path> BakeFlags::outputs() const {
   return files;
 }
 
+BakeFlags BakeFlags::forShard() const {
+  BakeFlags flags = *this;
+  for (std::optional<Path>* file : {&flags.output, &flags.vdb, &flags.depfile}) file->reset();
+  return flags;
+}
+
 std::vector<std::string> BakeFlags::arguments() const {
   std::vector<std::string> words{"--device=" + device};
   const auto text = [&](const char* flag, const auto& value) {

@@ -26,6 +26,8 @@ struct BakeFlags {
   BakeOptions options() const;
   /// The files that a bake will write.
   std::vector<Path> outputs() const;
+  /// Without the outputs that only the merge writes, so that both can share one command line.
+  BakeFlags forShard() const;
   /// The words that would give these flags again.
   std::vector<std::string> arguments() const;
 };

@@ -33,9 +33,7 @@ class BakeCommand : public Command {
     const Shard shard = parseShard(*shard_);
     if (!flags_.cache) throw UserError("--shard needs --cache DIR, where the share is kept");
     if (watch_) throw UserError("--shard and --watch cannot go together");
-    // So that the shards and the merge can share one command line.
-    flags_.output = flags_.vdb = flags_.depfile = std::nullopt;
-    runBake(flags_, shard);
+    runBake(flags_.forShard(), shard);
     return 0;
   }
 

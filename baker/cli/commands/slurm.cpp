@@ -66,8 +66,8 @@ class SlurmCommand : public Command {
       words.insert(words.begin(), {std::filesystem::read_symlink("/proc/self/exe"), "bake"});
       return words;
     };
-    BakeFlags ofShards = flags_;
-    ofShards.output = ofShards.vdb = ofShards.depfile = ofShards.report = std::nullopt;
+    BakeFlags ofShards = flags_.forShard();
+    ofShards.report.reset();
     FarmJob job{commandOf(ofShards), commandOf(flags_), shards_, *flags_.cache / "logs", sbatchOptions_};
     if (flags_.threads)
       job.sbatchOptions.insert(job.sbatchOptions.begin(), fmt::format("--cpus-per-task={}", *flags_.threads));

@@ -1,0 +1,59 @@
+#include <gmock/gmock.h>
+
+#include "baker/farm/slurm.h"
+#include "baker/output/atomic_file.h"
+#include "baker/output/depfile.h"
+#include "tests/baker_support/refusal.h"
+#include "tests/baker_support/workspace.h"
+
+namespace earshot {
+namespace {
+
+using testing::HasSubstr;
+
+TEST(AtomicFile, LeavesTheEarlierFileUntilItIsCommitted) {
+  const Workspace workspace;
+  const std::filesystem::path file = workspace.write("out", "earlier");
+  AtomicFile(file).write("abandoned");
+  EXPECT_EQ(std::distance(std::filesystem::directory_iterator(workspace.path()), {}), 1);
+
+  AtomicFile next(file);
+  next.write("later");
+  EXPECT_EQ(workspace.read("out"), "earlier");
+  next.commit();
+  EXPECT_EQ(workspace.read("out"), "later");
+}
+
+TEST(AtomicFile, KeepsLinksAndPermissions) {
+  const Workspace workspace;
+  const auto permissions = static_cast<std::filesystem::perms>(0640);
+  std::filesystem::permissions(workspace.write("store/out", "earlier"), permissions);
+  std::filesystem::create_symlink("store/out", workspace.path("link"));
+  writeFileAtomically(workspace.path("link"), Bytes{'n', 'e', 'w'});
+  EXPECT_TRUE(std::filesystem::is_symlink(workspace.path("link")));
+  EXPECT_EQ(workspace.read("store/out"), "new");
+  EXPECT_EQ(std::filesystem::status(workspace.path("store/out")).permissions(), permissions);
+}
+
+TEST(AtomicFile, NamesTheFileAndTheCause) {
+  const Workspace workspace;
+  EXPECT_THAT(refusalOf([] { writeFileAtomically("/dev/full", Bytes(1)); }),
+              HasSubstr("/dev/full: cannot be written: No space"));
+  EXPECT_THAT(refusalOf([&] { requireWritable(workspace.path()); }), HasSubstr("Is a directory"));
+  EXPECT_THAT(refusalOf([&] { requireWritable(workspace.path("no/out")); }),
+              HasSubstr("no/out: cannot be written: its folder"));
+}
+
+TEST(Depfile, EscapesWhatMakeWouldRead) {
+  EXPECT_EQ(depfileText("my level.earshot", {"/b/$5 #1.bin", "/a:b.gltf", "/a:b.gltf"}),
+            "my\\ level.earshot: \\\n  /a\\:b.gltf \\\n  /b/$$5\\ \\#1.bin\n");
+  EXPECT_THAT(refusalOf([] { depfileText("out", {"/two\nlines"}); }), HasSubstr("line break"));
+}
+
+TEST(ShellLine, WordsComeBackAsTheyWere) {
+  const std::string line = shellLine({"printf", "[%s]", "it's", "", "$HOME `id` *", "a\nb", "Große; Halle"});
+  EXPECT_EQ(Workspace().run({"sh", "-c", line}).out, "[it's][][$HOME `id` *][a\nb][Große; Halle]");
+}
+
+}  // namespace
+}  // namespace earshot

@@ -1,0 +1,5 @@
+find_library(RECAST_LIBRARY Recast)
+find_library(OPENVDB_PEER_LIBRARY openvdb)
+if(RECAST_LIBRARY)
+  target_link_libraries(bench_bake PRIVATE ${RECAST_LIBRARY} ${OPENVDB_PEER_LIBRARY})
+endif()
