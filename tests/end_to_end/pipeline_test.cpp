@@ -91,12 +91,14 @@ TEST_F(StudioPipeline, WatchRebakesOnSaveAndOutlivesABrokenOne) {
 TEST_F(StudioPipeline, TheCMakeFunctionRebakesWhenAFileThatOnlyTheDepfileKnowsChanges) {
   workspace.write("my game/art #1/level.obj", objText(blockOfRooms(1, 1)));
   workspace.write("my game/level.toml", "meshes = ['art #1/level.obj']\nup = 'z'\n");
-  workspace.write("my game/CMakeLists.txt", "cmake_minimum_required(VERSION 3.25)\nproject(game NONE)\ninclude(\"" +
-                                                sourcePath("cmake/EarshotBake.cmake").string() + R"(")
+  workspace.write("my game/CMakeLists.txt",
+                  "cmake_minimum_required(VERSION 3.25)\nproject(game NONE)\ninclude(\"" +
+                      sourcePath("cmake/EarshotBake.cmake").string() + R"(")
     earshot_bake(acoustics OUTPUT data/level.earshot SETTINGS level.toml WARNINGS_AS_ERRORS
-                 OPTIONS --device cpu --ignore "Sky (*)")
+                 OPTIONS --device cpu --ignore "Sky *'s" --threads 1)
   )");
-  const Outcome configured = workspace.run({"cmake", "-GNinja", "-Smy game", "-Bout", "-DEARSHOT_EXECUTABLE=" + earshotProgram().string()});
+  const Outcome configured = workspace.run(
+      {"cmake", "-GNinja", "-Smy game", "-Bout", "-DEARSHOT_EXECUTABLE=" + earshotProgram().string()});
   ASSERT_EQ(configured.status, 0) << configured.err;
   const auto build = [&] { return workspace.run({"cmake", "--build", "out"}).out; };
   ASSERT_THAT(build(), HasSubstr("Baked"));

@@ -35,7 +35,7 @@ TEST(Sweep, FetchesEachColumnOnceAndHoldsOnlyAFront) {
   };
   sweep.work = [&](std::span<const uint32_t> targets, const HeldColumns& held) {
     worked += targets.size();
-    mostHeld = std::max<size_t>(mostHeld, held.size() - std::ranges::count(held, nullptr));
+    mostHeld = std::max<size_t>(mostHeld, held.size() - std::count(held.begin(), held.end(), nullptr));
     for (const uint32_t target : targets) {
       for (const uint32_t other : sweep.needs(target))
         ASSERT_TRUE(held[other] && held[other]->at == binned.columns()[other].at);
