@@ -25,8 +25,8 @@ void drawRouteLine(Canvas& canvas, std::span<const Pixel> line) {
 
 void drawPathFromAbove(Canvas& canvas, const Viewport& view, const PathFigure& path, double floor,
                        double ceiling) {
-  if (path.isBent())
-    drawVirtualSource(canvas, view, view.toPixel(path.points.front()), view.toPixel(path.virtualSource));
+  if (path.virtualSource)
+    drawVirtualSource(canvas, view, view.toPixel(path.points.front()), view.toPixel(*path.virtualSource));
   const auto isHere = [&](size_t leg) {
     const double z = (path.points[leg - 1].z + path.points[leg].z) / 2;
     return z >= floor && z <= ceiling;
@@ -50,7 +50,6 @@ SideView::SideView(const PathFigure& path) : path_(path) {
     if (i > 0) along += groundDistance(path.points[i - 1], path.points[i]);
     unrolled_.push_back({along, path.points[i].z});
   }
-  virtualSource_ = {groundDistance(path.points.front(), path.virtualSource), path.virtualSource.z};
 }
 
 PlanArea SideView::area() const {
@@ -82,7 +81,10 @@ void SideView::draw(Canvas& canvas, const Viewport& view, const LevelView* voxel
   line.reserve(unrolled_.size());
   for (const PlanPoint point : unrolled_) line.push_back(view.toPixel(point));
   drawRouteLine(canvas, line);
-  if (path_.isBent()) drawVirtualSource(canvas, view, line.front(), view.toPixel(virtualSource_));
+  if (const std::optional<Vec3>& heard = path_.virtualSource) {
+    drawVirtualSource(canvas, view, line.front(),
+                      view.toPixel(PlanPoint{groundDistance(path_.points.front(), *heard), heard->z}));
+  }
   for (size_t i = 1; i + 1 < line.size(); ++i) canvas.disc(line[i], 4, theme::kPath);
   drawMarker(canvas, line.front(), Symbol::kDot, theme::kPath);
   drawMarker(canvas, line.back(), Symbol::kDot, theme::kSource);

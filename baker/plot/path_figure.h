@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "baker/plot/viewport.h"
@@ -8,10 +9,8 @@
 namespace earshot {
 
 struct PathFigure {
-  std::vector<Vec3> points;  ///< From the listener to the source.
-  Vec3 virtualSource;
-
-  bool isBent() const { return points.size() > 2; }
+  std::vector<Vec3> points;           ///< From the listener to the source.
+  std::optional<Vec3> virtualSource;  ///< Unset where it is the source itself.
 };
 
 /// Legs that lie outside the heights from `floor` to `ceiling` are drawn faintly.
@@ -33,7 +32,6 @@ class SideView {
 
   const PathFigure& path_;
   std::vector<PlanPoint> unrolled_;
-  PlanPoint virtualSource_;
 };
 
 }  // namespace earshot

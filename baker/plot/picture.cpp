@@ -19,7 +19,7 @@ PlanArea areaOf(const Picture& picture, const LevelInfo& level) {
   PlanArea area{{low.x, low.y}, {low.x, low.y}};
   area.include({high.x, high.y});
   std::vector<Vec3> points = picture.path ? picture.path->points : std::vector<Vec3>{};
-  if (picture.path) points.push_back(picture.path->virtualSource);
+  if (picture.path && picture.path->virtualSource) points.push_back(*picture.path->virtualSource);
   for (const std::optional<Vec3>& end : {picture.source, picture.listener}) {
     if (end) points.push_back(*end);
   }
@@ -162,7 +162,7 @@ class PictureDrawer {
     addIf(picture_.path.has_value(), Symbol::kLine, theme::kPath, "path");
     addIf(picture_.path && std::ranges::any_of(picture_.path->points, isElsewhere), Symbol::kDashes,
           theme::kPath, "off this storey");
-    addIf(picture_.path && picture_.path->isBent(), Symbol::kRing, theme::kSource, "virtual source");
+    addIf(picture_.path && picture_.path->virtualSource, Symbol::kRing, theme::kSource, "virtual source");
     addIf(!picture_.gaps.empty(), Symbol::kRing, theme::kSource, "gap");
     addIf(picture_.hearAt != nullptr, Symbol::kArrow, theme::kQuietInk, "where it seems to come from");
     addIf(picture_.hearAt != nullptr, Symbol::kLevels, {}, picture_.levelLabel);
