@@ -31,7 +31,7 @@ if(EARSHOT_BUILD_BAKER)
   target_link_libraries(earshot_baker_test_support PUBLIC earshot_test_support earshot_baker)
 
   earshot_add_tests(baker_tests baker end_to_end)
-  target_link_libraries(baker_tests PRIVATE earshot_baker_test_support)
+  target_link_libraries(baker_tests PRIVATE meshoptimizer::meshoptimizer earshot_baker_test_support)
   add_dependencies(baker_tests earshot_cli)
 
   if(EARSHOT_BUILD_BENCHMARKS)

@@ -22,6 +22,17 @@ endfunction()
 # Debian's package for Assimp names libraries that it does not depend on.
 find_library(ASSIMP_LIBRARY assimp REQUIRED)
 find_path(ASSIMP_INCLUDE_DIR assimp/Importer.hpp REQUIRED)
-find_package(meshoptimizer REQUIRED)
+find_package(meshoptimizer REQUIRED GLOBAL)
 earshot_add_helper(import ${ASSIMP_LIBRARY} meshoptimizer::meshoptimizer)
 target_include_directories(earshot-import SYSTEM PRIVATE ${ASSIMP_INCLUDE_DIR})
+
+# The CMake files of OpenVDB and Imath ask for more than a user of the shared libraries needs.
+find_library(OPENVDB_LIBRARY openvdb REQUIRED)
+find_path(OPENVDB_INCLUDE_DIR openvdb/openvdb.h REQUIRED)
+find_library(IMATH_LIBRARY NAMES Imath Imath-3_1 REQUIRED)
+add_library(earshot_openvdb INTERFACE)
+target_link_libraries(earshot_openvdb INTERFACE ${OPENVDB_LIBRARY} ${IMATH_LIBRARY} TBB::tbb)
+target_include_directories(earshot_openvdb SYSTEM INTERFACE ${OPENVDB_INCLUDE_DIR})
+earshot_add_helper(vdb earshot_openvdb)
+# Its headers take most of the time, so they are compiled once.
+set_target_properties(earshot-vdb PROPERTIES UNITY_BUILD ON)

@@ -7,8 +7,10 @@
 #include "baker/import/level_checks.h"
 #include "baker/import/movers.h"
 #include "baker/import/read_model.h"
+#include "baker/import/voxel_files.h"
 #include "baker/support/parallel.h"
 #include "baker/support/user_error.h"
+#include "baker/vdb/vdb_file.h"
 
 namespace earshot {
 namespace {
@@ -56,13 +58,16 @@ void noteFilesAndWarnings(const std::filesystem::path& file, const Model& model,
 }  // namespace
 
 Level importLevel(const BakeSettings& settings) {
-  const std::vector<std::filesystem::path>& files = settings.meshes;
   const double voxelSize = settings.voxelSizes.back();
   const SurfaceTable surfaces(settings);
   Level level{.materials = surfaces.materials()};
-  if (files.empty()) return level;
+  if (settings.meshes.empty()) return level;
 
-  for (const std::filesystem::path& file : files) requireReadableLevelFile(file);
+  std::vector<std::filesystem::path> files, voxelFiles;
+  for (const std::filesystem::path& file : settings.meshes) {
+    requireReadableLevelFile(file);
+    (isVdbFile(file) ? voxelFiles : files).push_back(file);
+  }
   std::vector<Model> models(files.size());
   parallelFor(files.size(), [&](size_t i) { models[i] = readModel(files[i], settings.importPatience); });
 
@@ -74,18 +79,20 @@ Level importLevel(const BakeSettings& settings) {
   }
   level.namedMeshes = gatherNamedMeshes(placements, settings);
   std::erase_if(placements, [](const Placement& placed) { return placed.verdict.isIgnored; });
-  const Extent extent = checkedExtent(placements, voxelSize);
+  Extent extent = checkedExtent(placements, voxelSize);
   addStillTriangles(placements, surfaces, level);
   level.movers = gatherMovers(placements, surfaces, settings.localSize, level.warnings);
-  if (level.triangles.empty()) {
-    throw UserError(files.front(), "nothing is left to bake: the patterns ignore or move all of the level");
+  addVoxelFiles(voxelFiles, settings, surfaces, rules, level, extent);
+  if (level.triangles.empty() && level.voxels.empty()) {
+    throw UserError(settings.meshes.front(),
+                    "nothing is left to bake: the patterns ignore or move all of the level");
   }
 
   level.size = extent.size();
   std::ranges::move(rules.unusedPatternWarnings(), std::back_inserter(level.warnings));
   if (const auto warning = precisionWarning(placements, voxelSize)) level.warnings.push_back(*warning);
   if (const auto warning = sizeWarning(level.size, settings.scale); warning && settings.checkSize) {
-    level.warnings.push_back(files.front().string() + ": " + *warning);
+    level.warnings.push_back(settings.meshes.front().string() + ": " + *warning);
   }
   return level;
 }

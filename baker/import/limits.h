@@ -12,6 +12,8 @@ constexpr double kMaxLevelExtent = 100e3;
 constexpr size_t kMaxLevelTriangles = 200'000'000;
 constexpr size_t kMaxNodeDepth = 1024;
 constexpr size_t kMaxInstances = 4'000'000;
+/// From one OpenVDB grid.
+constexpr double kMaxImportedVoxels = 4e9;
 /// What one compressed file may unpack to.
 constexpr uint64_t kMaxUnpackedBytes = uint64_t{2} << 30;
 

@@ -68,6 +68,9 @@ void TomlValue::refuseUnknownKeys() const {
   const std::vector<std::string>& known = node_->askedKeys;
   for (const TomlValue& child : children()) {
     if (isTable() && std::ranges::count(known, foldedKey(child.key()), foldedKey) == 0) {
+      if (std::ranges::count(document_->root.askedKeys, foldedKey(child.key()), foldedKey) > 0) {
+        child.fail("unknown key here. For the whole file, it belongs above the first [table].");
+      }
       const std::string suggestion = didYouMean(child.key(), known);
       const bool listsKeys = suggestion.empty() && !known.empty();
       child.fail("unknown key." + (listsKeys ? " Known here: " + listedInProse(known) + "." : suggestion));

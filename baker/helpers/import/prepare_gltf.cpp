@@ -61,7 +61,8 @@ void refuseUnknownExtensions(const nlohmann::json& document) {
 PreparedFile prepareGltf(std::string bytes, const std::filesystem::path& folder, SourceFiles& files) try {
   std::string_view text = bytes, binary;
   if (bytes.starts_with("glTF")) {
-    if (bytes.size() >= kGlbHeaderSize && valueAt<uint32_t>(bytes, 4) == 1) return {std::move(bytes), ".glb"};
+    if (bytes.size() >= kGlbHeaderSize && valueAt<uint32_t>(bytes, 4) == 1)
+      throw std::runtime_error("is binary glTF 1.0. Export it as glTF 2.0.");
     std::string_view rest = text.substr(std::min(kGlbHeaderSize, text.size()));
     text = takeGlbChunk(rest);
     if (rest.size() >= kGlbChunkHeaderSize) binary = takeGlbChunk(rest);

@@ -22,7 +22,7 @@ std::string tidyTextStl(std::string_view text) {
     last = keyword;
   }
   if (last == "endfacet") return tidy + "endsolid\n";
-  if (!last.starts_with("end") || last == "endloop") throw std::runtime_error("is cut short inside a facet");
+  if (last != "endsolid") throw std::runtime_error("is cut short inside a facet");
   return tidy;
 }
 
