@@ -38,7 +38,7 @@ LevelChunks bakeColumns(const Level& level, const BakeSettings& settings, const 
                           [&](size_t missing, size_t cached) -> Voxelizer& {
                             return device.voxelizerFor(missing, cached, journal);
                           });
-  countLevel(level, columns, classified, info.voxelSize, baked.figures);
+  countVoxels(columns, classified, baked.figures);
 
   std::vector<Chunk> voxels;
   if (options.content != StreamContent::kMaps) voxels = linkAndEncode(job, columns, classified);
@@ -97,6 +97,8 @@ Baked bake(BakeSettings settings, const BakeOptions& options, DeviceChoice& devi
   Baked baked;
   LevelChunks chunks;
   if (hasLevel) chunks = bakeColumns(level, settings, options, cache, device, journal, baked);
+  baked.figures.size = level.size;
+  baked.figures.triangles = level.triangles.size();
   baked.inputs = level.inputs;
   baked.inputs.insert(baked.inputs.end(), audio.inputs.begin(), audio.inputs.end());
   baked.figures.damagedEntries = cache.damaged();

@@ -1,7 +1,5 @@
 #include "baker/level_summary.h"
 
-#include <limits>
-
 namespace earshot {
 
 LevelInfo startLevelInfo(const Level& level, const BakeSettings& settings) {
@@ -32,26 +30,12 @@ std::vector<HeightProfile> takeProfiles(ClassifiedColumns& classified) {
   return profiles;
 }
 
-void countLevel(const Level& level, const ColumnList& columns, const ClassifiedColumns& classified,
-                double voxelSize, BakeFigures& figures) {
-  constexpr double kFar = std::numeric_limits<double>::infinity();
-  Vec3 low{kFar, kFar, kFar}, high = -low;
-  const auto include = [&](Vec3 point) {
-    low = lowest(low, point);
-    high = highest(high, point);
-  };
-  for (const Vec3& vertex : level.vertices) include(vertex);
-  for (const uint32_t index : columns) {
-    const ClassifiedColumn& column = classified[index];
-    figures.solidVoxels += column.solidVoxels;
-    figures.localVoxels += column.localVoxels;
-    if (level.voxels.empty()) continue;
-    include(column.bounds.low.as<double>() * voxelSize);
-    include((column.bounds.high + Int3{1, 1, 1}).as<double>() * voxelSize);
-  }
-  figures.size = highest(high - low, Vec3{});
-  figures.triangles = level.triangles.size();
+void countVoxels(const ColumnList& columns, const ClassifiedColumns& classified, BakeFigures& figures) {
   figures.columns = columns.size();
+  for (const uint32_t column : columns) {
+    figures.solidVoxels += classified[column].solidVoxels;
+    figures.localVoxels += classified[column].localVoxels;
+  }
 }
 
 }  // namespace earshot

@@ -12,7 +12,6 @@ void boundLevel(const ClassifiedColumns& classified, LevelInfo& info);
 
 std::vector<HeightProfile> takeProfiles(ClassifiedColumns& classified);
 
-void countLevel(const Level& level, const ColumnList& columns, const ClassifiedColumns& classified,
-                double voxelSize, BakeFigures& figures);
+void countVoxels(const ColumnList& columns, const ClassifiedColumns& classified, BakeFigures& figures);
 
 }  // namespace earshot

@@ -95,7 +95,7 @@ TEST_F(StudioPipeline, TheCMakeFunctionRebakesWhenAFileThatOnlyTheDepfileKnowsCh
                   "cmake_minimum_required(VERSION 3.25)\nproject(game NONE)\ninclude(\"" +
                       sourcePath("cmake/EarshotBake.cmake").string() + R"(")
     earshot_bake(acoustics OUTPUT data/level.earshot SETTINGS level.toml WARNINGS_AS_ERRORS
-                 OPTIONS --device cpu --ignore "Sky *'s" --threads 1)
+                 OPTIONS --device cpu --layout 7.1)
   )");
   const Outcome configured = workspace.run(
       {"cmake", "-GNinja", "-Smy game", "-Bout", "-DEARSHOT_EXECUTABLE=" + earshotProgram().string()});

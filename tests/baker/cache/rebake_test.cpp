@@ -92,7 +92,7 @@ TEST_F(Rebake, EverySettingThatChangesTheBytesIsInTheKeys) {
       [&] { level.materials[1].occlusion = 0.8F; },
       [&] { settings.localSize = 6; },
       [&] {
-        settings.storeys = {{0.5, 1.0}};
+        settings.storeys = {{0.5, 2.0}};
       },
       [&] {
         settings.voxelSizes = {0.8, 0.2};
