@@ -8,6 +8,7 @@ GROUND: Span = (0, 3)
 UPPER: Span = (3.2, 6)
 SLAB: Span = (3, 3.2)
 HALF_WALL = 0.1
+OVERLAP = 0.095  # Just short of the far face of the wall that is met, where two faces would flicker.
 
 
 @dataclass
@@ -40,7 +41,7 @@ def wall(scene: Scene, material: str, x: float | Span, y: float | Span, z: Span,
         return box(along, across, height) if isinstance(x, tuple) else box(across, along, height)
 
     triangles: list[Triangle] = []
-    start = ends[0] - HALF_WALL
+    start = ends[0] - OVERLAP
     for opening in openings:
         sill, lintel = z[0] + opening.above_floor[0], z[0] + opening.above_floor[1]
         triangles += piece((start, opening.along[0]), z) + piece(opening.along, (lintel, z[1]))
@@ -49,7 +50,7 @@ def wall(scene: Scene, material: str, x: float | Span, y: float | Span, z: Span,
         if opening.name:
             scene.put(opening.name, **{opening.material: piece(opening.along, (sill, lintel), 0.02)})
         start = opening.along[1]
-    scene.put("Wall", **{material: triangles + piece((start, ends[1] + HALF_WALL), z)})
+    scene.put("Wall", **{material: triangles + piece((start, ends[1] + OVERLAP), z)})
 
 
 def ground_floor(scene: Scene) -> None:

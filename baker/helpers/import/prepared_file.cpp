@@ -95,8 +95,14 @@ PreparedFile prepareFile(const std::filesystem::path& file, SourceFiles& files) 
     return prepareGltf(std::move(bytes), file.parent_path(), files);
   }
   if (format == ".fbx" && !bytes.starts_with("Kaydara")) return {decodeText(bytes) + '\n', format};
+  if (format == ".fbx") return {std::move(bytes), format};
   const bool isZUp = format == ".blend" || format == ".3mf" || format == ".amf";
-  return {withoutByteOrderMark(std::move(bytes)), format, Affine::from(isZUp ? UpAxis::kZ : UpAxis::kY)};
+  return {withoutByteOrderMark(std::move(bytes)),
+          format,
+          Affine::from(isZUp ? UpAxis::kZ : UpAxis::kY),
+          {"in this format Assimp may leave out instances, or mistake the axes and units, without a word. "
+           "Look at "
+           "the result with `earshot plot`, or export it as glTF."}};
 }
 
 }  // namespace earshot
