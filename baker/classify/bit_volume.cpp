@@ -11,8 +11,17 @@ uint64_t runMask(const BitRun& run, int word) {
 
 }  // namespace
 
-BitVolume::BitVolume(Int3 size)
-    : size_(size), rowWords_((size.x + 63) / 64), words_(static_cast<size_t>(size.z) * size.y * rowWords_) {}
+void BitVolume::reset(Int3 size) {
+  size_ = size;
+  rowWords_ = (size.x + 63) / 64;
+  words_.clear();
+  setHeight(size.z);
+}
+
+void BitVolume::setHeight(int height) {
+  size_.z = height;
+  words_.resize(static_cast<size_t>(height) * size_.y * rowWords_);
+}
 
 void BitVolume::set(const BitRun& run) {
   uint64_t* words = row(run.y, run.z);
@@ -20,11 +29,7 @@ void BitVolume::set(const BitRun& run) {
 }
 
 void BitVolume::stamp(const Brick& brick, Int3 corner) {
-  for (int z = 0; z < kBrickSize; ++z) {
-    uint64_t* word = row(corner.y, corner.z + z) + (corner.x >> 6);
-    for (uint64_t rows = brick[z]; rows; rows >>= 8, word += rowWords_)
-      *word |= (rows & 0xFF) << (corner.x & 63);
-  }
+  for (int z = 0; z < kBrickSize; ++z) stamp(brick[z], {corner.x, corner.y, corner.z + z});
 }
 
 int BitVolume::count(const BitRun& run) const {
@@ -91,25 +96,6 @@ void BitVolume::dilate() {
 
 void BitVolume::remove(const BitVolume& other) {
   for (size_t i = 0; i < words_.size(); ++i) words_[i] &= ~other.words_[i];
-}
-
-// An erosion, then a dilation, each by steps that double.
-void BitVolume::keepUprights(int length) {
-  const size_t sliceWords = static_cast<size_t>(size_.y) * rowWords_, total = words_.size();
-  uint64_t* words = words_.data();
-  for (int done = 1; done < length; done *= 2) {
-    const size_t step = std::min(std::min(done, length - done) * sliceWords, total);
-    for (size_t i = 0; i < total - step; ++i) words[i] &= words[i + step];
-    std::fill(words + total - step, words + total, 0);
-  }
-  for (int done = 1; done < length; done *= 2) {
-    const int step = std::min(done, length - done);
-    for (int z = size_.z - 1; z >= step; --z) {
-      uint64_t* to = row(0, z);
-      const uint64_t* from = row(0, z - step);
-      for (size_t i = 0; i < sliceWords; ++i) to[i] |= from[i];
-    }
-  }
 }
 
 void BitVolume::clearPastRowEnds() {

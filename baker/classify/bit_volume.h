@@ -28,7 +28,12 @@ struct BitRun {
 /// A dense box of voxels, one bit each, in rows along x. The bits past a row's end are 0.
 class BitVolume {
  public:
-  explicit BitVolume(Int3 size);
+  explicit BitVolume(Int3 size = {}) { reset(size); }
+
+  /// Clears every voxel, and keeps the memory.
+  void reset(Int3 size);
+  /// Adds clear slices, or drops the last ones.
+  void setHeight(int height);
 
   Int3 size() const { return size_; }
   int rowWords() const { return rowWords_; }
@@ -43,8 +48,13 @@ class BitVolume {
 
   bool at(int x, int y, int z) const { return (row(y, z)[x >> 6] >> (x & 63)) & 1; }
   void set(const BitRun& run);
-  /// Adds a brick, whose corner's x is a multiple of 8.
+  /// Adds a brick or one of its layers. The corner's x is a multiple of 8.
   void stamp(const Brick& brick, Int3 corner);
+  void stamp(uint64_t layer, Int3 corner) {
+    uint64_t* word = row(corner.y, corner.z) + (corner.x >> 6);
+    for (const int stride = rowWords_; layer; layer >>= 8, word += stride)
+      *word |= (layer & 0xFF) << (corner.x & 63);
+  }
   int count(const BitRun& run) const;
   /// How many set voxels share a face with the run, in its own slice or in all.
   int countBeside(const BitRun& run) const;
@@ -56,8 +66,6 @@ class BitVolume {
   /// Sets the 26 neighbours of every set voxel.
   void dilate();
   void remove(const BitVolume& other);
-  /// Keeps the voxels that are part of an upright line at least `length` long.
-  void keepUprights(int length);
 
   template <class Visit>
   void forEachVoxel(Visit visit) const {
@@ -73,7 +81,7 @@ class BitVolume {
   void clearPastRowEnds();
 
   Int3 size_;
-  int rowWords_;
+  int rowWords_ = 0;
   std::vector<uint64_t> words_;
 };
 

@@ -33,8 +33,8 @@ BrickList intersectionOf(std::span<const PlacedBrick> a, std::span<const PlacedB
   return combineBricks(a, b, [](uint64_t first, uint64_t second) { return first & second; });
 }
 
-BrickList differenceOf(std::span<const PlacedBrick> a, std::span<const PlacedBrick> b) {
-  if (a.empty() || b.empty()) return {a.begin(), a.end()};
+BrickList differenceOf(BrickList a, std::span<const PlacedBrick> b) {
+  if (a.empty() || b.empty()) return a;
   return combineBricks(a, b, [](uint64_t first, uint64_t second) { return first & ~second; });
 }
 

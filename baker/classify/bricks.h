@@ -11,7 +11,7 @@ using BrickList = Vector<PlacedBrick>;
 
 BrickList unionOf(std::span<const PlacedBrick> a, std::span<const PlacedBrick> b);
 BrickList intersectionOf(std::span<const PlacedBrick> a, std::span<const PlacedBrick> b);
-BrickList differenceOf(std::span<const PlacedBrick> a, std::span<const PlacedBrick> b);
+BrickList differenceOf(BrickList a, std::span<const PlacedBrick> b);
 
 /// The voxels of the layers whose surface is `wanted`.
 template <class Predicate>

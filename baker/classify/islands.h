@@ -1,15 +1,34 @@
 #pragma once
 
+#include "baker/classify/regions.h"
 #include "baker/classify/sizes.h"
 #include "baker/classify/window.h"
 
 namespace earshot {
 
-/// The voxels that might be furniture: in their horizontal slice they form a small island, alone or once the
-/// walls that they lean on are taken away.
+/// Finds the voxels that might be furniture: in their horizontal slice they form a small island, alone or
+/// once the walls that they lean on are taken away.
 ///
 /// A small island that the window's rim cuts is kept, as it may be one. So whatever is left out here is left
 /// out in every column's window, which is what makes each column's verdicts safe beside the others'.
-BitVolume findIslands(const ColumnWindow& window, const LocalSizes& sizes);
+class IslandFinder {
+ public:
+  /// A volume like the window's own, which lasts until the next call.
+  const BitVolume& find(const ColumnWindow& window, const LocalSizes& sizes);
+
+ private:
+  void followUprights(const ColumnWindow& window, int z, int length);
+  void addFreeIslands(int z);
+  void addLeaningIslands(int z);
+  void add(int region, int z);
+  bool isSmall(int region) const;
+  bool hasWall(int region) const;
+  bool standsOut(int region) const;
+
+  int longest_ = 0, shortestWall_ = 0;
+  BitVolume islands_;
+  BitVolume slice_, uprights_, rest_;  ///< One slice: all of it, what may be wall, and what leans on that.
+  Regions regions_;
+};
 
 }  // namespace earshot

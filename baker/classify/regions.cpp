@@ -12,7 +12,9 @@ void Regions::find(const BitVolume& volume) {
   size_t row = 0;
   for (int z = 0; z < size.z; ++z) {
     for (int y = 0; y < size.y; ++y, ++row) {
-      addRuns(volume, y, z);
+      const uint64_t* words = volume.row(y, z);
+      if (std::any_of(words, words + volume.rowWords(), [](uint64_t word) { return word != 0; }))
+        addRuns(volume, y, z);
       rowStarts_[row + 1] = static_cast<int>(runs_.size());
       if (rowStarts_[row + 1] == rowStarts_[row]) continue;
       if (y > 0) joinRows(row - 1, row);

@@ -16,17 +16,17 @@ bool touchesAny(std::span<const BitRun> runs, const BitVolume& volume) {
 
 }  // namespace
 
-Thing::Thing(std::span<const BitRun> runs, const VoxelBounds& bounds, const BitVolume& solid,
+Thing::Thing(const ColumnWindow& window, std::span<const BitRun> runs, const VoxelBounds& box,
              const LocalSizes& sizes)
     : sizes_(sizes),
-      box_(bounds.grown(kSurround)),
-      size_(bounds.size()),
-      own_(box_.size()),
-      others_(solid.cut(box_)) {
-  runs_.reserve(runs.size());
+      size_(box.grown(-kSurround).size()),
+      own_(box.size()),
+      others_(window.unfold(window.solid(), box)) {
   for (const BitRun& run : runs) {
-    runs_.push_back({run.from - box_.low.x, run.to - box_.low.x, run.y - box_.low.y, run.z - box_.low.z});
-    own_.set(runs_.back());
+    for (int32_t z = window.bottomOf(run.z); z < window.bottomOf(run.z + 1); ++z) {
+      runs_.push_back({run.from - box.low.x, run.to - box.low.x, run.y - box.low.y, z - box.low.z});
+      own_.set(runs_.back());
+    }
   }
   others_.remove(own_);
 }
@@ -112,12 +112,11 @@ bool Thing::fillsGap() const {
   return sides > 1;
 }
 
-bool Thing::joinsNoAir(const BitVolume& islands) const {
+bool Thing::joinsNoAir(BitVolume islands) const {
   BitVolume empty = others_;
   empty.invert();
   empty.remove(own_);
-  BitVolume otherIslands = islands.cut(box_);
-  otherIslands.remove(own_);
+  islands.remove(own_);
 
   const Regions air(empty);
   int volumes = 0;
@@ -130,7 +129,7 @@ bool Thing::joinsNoAir(const BitVolume& islands) const {
     }
     const Int3 size = bounds.size();
     if (std::min({size.x, size.y, size.z}) >= sizes_.local) return false;
-    if (touchesAny(air.runs(region), otherIslands)) return false;
+    if (touchesAny(air.runs(region), islands)) return false;
   }
   return volumes == 1;
 }

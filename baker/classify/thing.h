@@ -1,7 +1,7 @@
 #pragma once
 
-#include "baker/classify/bit_volume.h"
 #include "baker/classify/sizes.h"
+#include "baker/classify/window.h"
 
 namespace earshot {
 
@@ -9,13 +9,19 @@ namespace earshot {
 /// surrounds them.
 class Thing {
  public:
-  Thing(std::span<const BitRun> runs, const VoxelBounds& bounds, const BitVolume& solid,
+  /// `runs` and `box`, which includes the surround, have the window's x and y. The runs' z is the window's
+  /// slice, and the box's the level's.
+  Thing(const ColumnWindow& window, std::span<const BitRun> runs, const VoxelBounds& box,
         const LocalSizes& sizes);
+
+  /// Within the box.
+  std::span<const BitRun> runs() const { return runs_; }
 
   /// Whether sound gets round it by a small detour, and it is no part of the building.
   bool hasLocalShape() const;
-  /// Whether it touches just one volume of air, besides hollows that none of the other `islands` touches.
-  bool joinsNoAir(const BitVolume& islands) const;
+  /// Whether it touches just one volume of air, besides hollows that none of the other `islands` in the box
+  /// touches.
+  bool joinsNoAir(BitVolume islands) const;
 
  private:
   bool isNarrow(std::span<const BitRun> runs) const;
@@ -27,8 +33,8 @@ class Thing {
   bool fillsGap() const;
 
   LocalSizes sizes_;
-  VoxelBounds box_;  ///< In the window.
-  Int3 size_;        ///< Of the thing alone.
+
+  Int3 size_;  ///< Of the thing alone.
   std::vector<BitRun> runs_;
   BitVolume own_, others_;
 };

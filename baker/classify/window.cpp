@@ -1,94 +1,97 @@
 #include "baker/classify/window.h"
 
 namespace earshot {
-namespace {
 
-/// Sorted, with a layer of air below and above every stretch.
-std::vector<int32_t> paddedHeights(std::vector<int32_t> heights) {
-  std::ranges::sort(heights);
-  std::vector<int32_t> padded;
-  for (const int32_t height : heights) {
-    for (int32_t z = height - 1; z <= height + 1; ++z) {
-      if (padded.empty() || z > padded.back()) padded.push_back(z);
-    }
-  }
-  return padded;
-}
-
-}  // namespace
-
-template <class Visit>
-void ColumnWindow::forEachBrick(std::span<const VoxelColumn* const> columns, const LevelInfo& level,
-                                Visit visit) const {
-  const int side = kTileSize + 2 * margin_;
-  for (const VoxelColumn* column : columns) {
-    const Int2 corner{(column->at.x - at_.x) * kTileSize + margin_,
-                      (column->at.y - at_.y) * kTileSize + margin_};
-    for (const VoxelLayer& layer : column->layers) {
-      if (!level.blocks(layer.surface)) continue;
-      for (const PlacedBrick& brick : layer.bricks) {
-        const Int2 at{corner.x + brick.position().x * kBrickSize, corner.y + brick.position().y * kBrickSize};
-        if (at.x >= 0 && at.x < side && at.y >= 0 && at.y < side) visit(layer.surface, brick, at);
-      }
-    }
-  }
-}
-
-ColumnWindow::ColumnWindow(const VoxelColumn& column, std::span<const VoxelColumn* const> neighbours,
-                           const LevelInfo& level, int margin)
-    : at_(column.at), margin_(margin) {
-  std::vector<const VoxelColumn*> columns{&column};
+void ColumnWindow::fill(const VoxelColumn& column, std::span<const VoxelColumn* const> neighbours,
+                        const LevelInfo& level, int margin) {
+  corner_ = {column.at.x * kTileSize - margin, column.at.y * kTileSize - margin, 0};
+  cursors_.clear();
+  addCursors(column, level);
   for (const VoxelColumn* neighbour : neighbours) {
-    if (neighbour && neighbour->at != column.at) columns.push_back(neighbour);
+    if (neighbour && neighbour->at != column.at) addCursors(*neighbour, level);
   }
-  std::vector<int32_t> heights;
-  forEachBrick(columns, level, [&heights](Surface, const PlacedBrick& brick, Int2) {
-    if (heights.empty() || heights.back() != brick.position().z) heights.push_back(brick.position().z);
-  });
-  brickHeights_ = paddedHeights(std::move(heights));
+  anyForced_ = std::ranges::any_of(cursors_, &Cursor::isForced);
+  for (BitVolume* volume : {&solid_, &forced_})
+    volume->reset({kTileSize + 2 * margin, kTileSize + 2 * margin, 1});
+  bottoms_.assign(1, -2 * kMaxVoxelIndex);
 
-  const int side = kTileSize + 2 * margin;
-  solid_ = BitVolume({side, side, static_cast<int>(brickHeights_.size()) * kBrickSize});
-  int layer = 0;
-  forEachBrick(columns, level, [&](Surface surface, const PlacedBrick& brick, Int2 at) {
-    if (brickHeights_[layer] != brick.position().z) {
-      layer = std::ranges::lower_bound(brickHeights_, brick.position().z) - brickHeights_.begin();
+  const auto nextHeight = [](const Cursor& cursor) {
+    return cursor.bricks.empty() ? INT32_MAX : cursor.bricks[0].position().z;
+  };
+  for (int32_t height = nextHeight(std::ranges::min(cursors_, {}, nextHeight)); height != INT32_MAX;) {
+    takeBricks(height);
+    std::array<uint64_t, kBrickSize> changes{1};
+    for (const WindowBrick& brick : bricks_) {
+      for (int z = 1; z < kBrickSize; ++z) changes[z] |= (*brick.voxels)[z] ^ (*brick.voxels)[z - 1];
     }
-    const Int3 corner{at.x, at.y, layer * kBrickSize};
-    solid_.stamp(brick.voxels, corner);
-    if (surface.occluder != Occluder::kGlobal) return;
-    if (!forced_) forced_.emplace(solid_.size());
-    forced_->stamp(brick.voxels, corner);
-  });
-}
-
-VoxelBounds ColumnWindow::centre() const {
-  return {{margin_, margin_, 0}, {margin_ + kTileSize - 1, margin_ + kTileSize - 1, solid_.size().z - 1}};
-}
-
-VoxelBounds ColumnWindow::inLevel(const VoxelBounds& box) const {
-  const int layer = box.low.z >> kBrickShift;
-  const Int3 offset{at_.x * kTileSize - margin_, at_.y * kTileSize - margin_,
-                    (brickHeights_[layer] - layer) * kBrickSize};
-  return {box.low + offset, box.high + offset};
-}
-
-BrickList ColumnWindow::centreBricks(const BitVolume& voxels) const {
-  const BitVolume own = voxels.cut(centre());
-  BrickList bricks;
-  for (size_t layer = 0; layer < brickHeights_.size(); ++layer) {
-    std::array<Brick, 64> found{};
     for (int z = 0; z < kBrickSize; ++z) {
-      for (int y = 0; y < kTileSize; ++y) {
-        uint64_t row = *own.row(y, static_cast<int>(layer) * kBrickSize + z);
-        for (int brick = y & ~7; row; row >>= 8, ++brick) found[brick][z] |= (row & 0xFF) << (8 * (y & 7));
-      }
+      if (changes[z]) addSlice(height * kBrickSize + z);
     }
-    for (int brick = 0; brick < 64; ++brick) {
-      if (found[brick] != Brick{}) bricks.push_back({brickHeights_[layer] * 64 + brick, found[brick]});
-    }
+    const int32_t above = height + 1;
+    height = nextHeight(std::ranges::min(cursors_, {}, nextHeight));
+    bricks_.clear();
+    if (height != above) addSlice(above * kBrickSize);
   }
-  return bricks;
+  bottoms_.push_back(2 * kMaxVoxelIndex);
+}
+
+void ColumnWindow::addCursors(const VoxelColumn& column, const LevelInfo& level) {
+  const Int2 corner{column.at.x * kTileSize - corner_.x, column.at.y * kTileSize - corner_.y};
+  for (const VoxelLayer& layer : column.layers) {
+    if (level.blocks(layer.surface))
+      cursors_.push_back({layer.bricks, corner, layer.surface.occluder == Occluder::kGlobal});
+  }
+}
+
+void ColumnWindow::takeBricks(int32_t height) {
+  bricks_.clear();
+  const auto side = static_cast<unsigned>(solid_.size().x);
+  for (Cursor& cursor : cursors_) {
+    size_t taken = 0;
+    for (; taken < cursor.bricks.size() && cursor.bricks[taken].position().z == height; ++taken) {
+      const PlacedBrick& brick = cursor.bricks[taken];
+      const Int2 at{cursor.corner.x + brick.position().x * kBrickSize,
+                    cursor.corner.y + brick.position().y * kBrickSize};
+      if (static_cast<unsigned>(at.x) < side && static_cast<unsigned>(at.y) < side)
+        bricks_.push_back({&brick.voxels, at, cursor.isForced});
+    }
+    cursor.bricks = cursor.bricks.subspan(taken);
+  }
+}
+
+void ColumnWindow::addSlice(int32_t z) {
+  const int slice = solid_.size().z;
+  solid_.setHeight(slice + 1);
+  if (anyForced_) forced_.setHeight(slice + 1);
+  for (const WindowBrick& brick : bricks_) {
+    const uint64_t layer = (*brick.voxels)[z & (kBrickSize - 1)];
+    solid_.stamp(layer, {brick.corner.x, brick.corner.y, slice});
+    if (brick.isForced) forced_.stamp(layer, {brick.corner.x, brick.corner.y, slice});
+  }
+  const auto repeats = [slice](const BitVolume& volume) {
+    return std::ranges::equal(volume.slice(slice), volume.slice(slice - 1));
+  };
+  if (!repeats(solid_) || (anyForced_ && !repeats(forced_))) {
+    bottoms_.push_back(z);
+    return;
+  }
+  solid_.setHeight(slice);
+  if (anyForced_) forced_.setHeight(slice);
+}
+
+BitVolume ColumnWindow::unfold(const BitVolume& slices, const VoxelBounds& box) const {
+  const auto sliceAt = [this](int32_t z) {
+    return static_cast<int>(std::ranges::upper_bound(bottoms_, z) - bottoms_.begin()) - 1;
+  };
+  const int first = sliceAt(box.low.z);
+  const BitVolume folded =
+      slices.cut({{box.low.x, box.low.y, first}, {box.high.x, box.high.y, sliceAt(box.high.z)}});
+  BitVolume whole(box.size());
+  for (int z = 0, slice = first; z < whole.size().z; ++z) {
+    slice += bottoms_[slice + 1] == box.low.z + z;
+    std::ranges::copy(folded.slice(slice - first), whole.slice(z).begin());
+  }
+  return whole;
 }
 
 }  // namespace earshot

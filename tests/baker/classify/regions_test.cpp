@@ -63,14 +63,5 @@ TEST(BitVolume, DilatesAcrossWordsButNotAcrossRows) {
   EXPECT_EQ(voxelsOfVolume(dilated), expected);
 }
 
-TEST(BitVolume, KeepsUprightsOfJustTheLength) {
-  BitVolume volume({2, 1, 20});
-  for (int z = 3; z < 14; ++z) volume.set({0, z < 13 ? 2 : 1, 0, z});
-  volume.keepUprights(11);
-  const std::set<Int3> kept = voxelsOfVolume(volume);
-  EXPECT_EQ(kept.size(), 11U);
-  EXPECT_EQ(*kept.rbegin(), (Int3{0, 0, 13}));
-}
-
 }  // namespace
 }  // namespace earshot
