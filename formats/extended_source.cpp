@@ -73,6 +73,7 @@ const char* findFault(const ExtendedSource& source) {
   for (const float share : source.coherence) {
     if (!liesWithin(share, 0, 1)) return "the coherence is outside 0 to 1";
   }
+  if (!liesWithin(source.coherentBelow, 0, 1e6)) return "the coherent range is outside 0 to 1 MHz";
   if (source.law.model == CurveModel::kExact && source.shape != SourceShape::kPolyline) {
     return "the exact model is for lines; use area-refined";
   }
@@ -91,6 +92,7 @@ Chunk encodeExtendedSource(const ExtendedSource& source, int index) {
   out.u8(source.sizeCorrection | source.projected << 1 | source.broadbandCoherence << 2 |
          source.mixInDecibels << 3);
   for (const float share : source.coherence) out.f32(share);
+  out.f32(source.coherentBelow);
   out.u8(static_cast<uint8_t>(source.reference));
   if (source.reference == SourceReference::kGiven) writeSourcePoint(out, source.referencePoint);
   const DistanceLaw& law = source.law;
@@ -124,6 +126,7 @@ ExtendedSource decodeExtendedSource(ByteSpan payload, Memory* memory) {
   source.broadbandCoherence = flags & 4;
   source.mixInDecibels = flags & 8;
   for (float& share : source.coherence) share = in.f32();
+  source.coherentBelow = in.f32();
   source.reference = static_cast<SourceReference>(in.u8());
   if (source.reference == SourceReference::kGiven) source.referencePoint = readSourcePoint(in);
   DistanceLaw& law = source.law;

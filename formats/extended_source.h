@@ -63,6 +63,7 @@ struct ExtendedSource {
   Vec3 referencePoint;              ///< For kGiven.
   bool projected = false;           ///< Lengths are taken across the line of sight, as a volume's always are.
   Bands coherence{};                ///< β: 0 is diffuse, 1 coherent.
+  float coherentBelow = 0;          ///< Hertz; below it β is 1.
   bool broadbandCoherence = false;  ///< The coherent share follows one curve at every frequency.
   bool mixInDecibels = false;
 };

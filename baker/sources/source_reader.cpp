@@ -1,7 +1,7 @@
 #include "baker/sources/source_reader.h"
 
 #include "baker/text/toml_value.h"
-#include "runtime/sources/distance_curve.h"
+#include "runtime/panning/angles.h"
 
 namespace earshot {
 namespace {
@@ -14,7 +14,7 @@ void readBoxGeometry(const TomlValue& table, ExtendedSource& source) {
   const std::vector<TomlValue> items = given.items();
   if (items.size() != 2 && items.size() != 3) given.fail("give two for an area, or three for a volume");
   const std::optional<TomlValue> turn = edges ? std::nullopt : table.find("yaw");
-  const double yaw = turn ? turn->number() * std::numbers::pi / 180 : 0;
+  const double yaw = turn ? turn->number() * kDegree : 0;
   const std::array<Vec3, 3> axes{
       {{std::cos(yaw), std::sin(yaw), 0}, {-std::sin(yaw), std::cos(yaw), 0}, {0, 0, 1}}};
   for (size_t i = 0; i < items.size(); ++i) {
@@ -74,7 +74,7 @@ DistanceLaw readDistanceLaw(const TomlValue& table, SourceShape shape) {
 void readSourceCoherence(const TomlValue& table, ExtendedSource& source) {
   const std::optional<TomlValue> shares = table.find("coherence"), below = table.find("coherent_below");
   if (shares && below) below->fail("give coherence or coherent_below, not both");
-  if (below) source.coherence = coherenceBelow(below->number(0, 1e5));
+  if (below) source.coherentBelow = static_cast<float>(below->number(0, 1e5));
   if (shares) {
     const std::vector<TomlValue> items = shares->items();
     if (items.size() != 1 && items.size() != kBandCount)

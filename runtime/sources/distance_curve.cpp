@@ -42,12 +42,6 @@ double tabledGain(std::span<const CurvePoint> rows, double distance) {
 
 }  // namespace
 
-Bands coherenceBelow(double hertz) {
-  Bands shares;
-  for (int band = 0; band < kBandCount; ++band) shares[band] = kSourceBandCentres[band] < hertz ? 1 : 0;
-  return shares;
-}
-
 double curveGain(CurveModel model, const DistanceLaw& law, Outline outline, double distance, double hertz) {
   const double d = std::max(distance, law.minDistance), l = outline.length, w = outline.width;
   const double middle = std::max(w, l / 6);
@@ -58,8 +52,6 @@ double curveGain(CurveModel model, const DistanceLaw& law, Outline outline, doub
       return throughKnees(d, {{l / std::sqrt(6.0), 0.5}});
     case CurveModel::kQuadratic:
       return quadraticGain(d, l / 6, l);
-    case CurveModel::kExact:
-      return l > 0 ? std::sqrt(2 * std::atan(l / (2 * d)) / (l * d)) : 1 / d;
     case CurveModel::kArea:
       return throughKnees(d, {{l, 0.75}, {middle, 0.5}, {w / 6, 0.125}});
     case CurveModel::kAreaRefined:
@@ -77,6 +69,7 @@ double curveGain(CurveModel model, const DistanceLaw& law, Outline outline, doub
       return threePieceGain(d, law.d1, law.d2, law.alpha);
     case CurveModel::kTable:
       return tabledGain(law.table, d);
+    case CurveModel::kExact:
     case CurveModel::kPoint:
       break;
   }

@@ -13,12 +13,8 @@ struct Outline {
   double length = 0, width = 0;
 };
 
-/// The coherence of a source that vibrates as one below `hertz`, and is diffuse above.
-Bands coherenceBelow(double hertz);
-
 /// The linear gain of `model` at `distance` on the perpendicular through the outline's middle, without the
-/// law's offset. The law gives the least distance, and the parameters or the table of the models that have
-/// one.
+/// law's offset. The exact model is no curve: it is a sum of segmentPower().
 double curveGain(CurveModel model, const DistanceLaw& law, Outline outline, double distance, double hertz);
 
 /// The integral of 1/r² along a segment, with the listener kept `least` metres away from it.

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "runtime/rendering/aiming.h"
+#include "runtime/rendering/mailbox.h"
+
+namespace earshot {
+
+/// One source: its audio, and a voice for each of its arrivals.
+class SourcePlayer {
+ public:
+  SourcePlayer(const VoiceContext& context, size_t longestDelay, Memory* memory);
+
+  /// From any one thread.
+  void post(const SoundState& state) { mailbox_.post(state); }
+
+  /// `samples` is null for silence.
+  void write(const float* samples, size_t offset, size_t frames);
+  void playQuantum(const VoiceContext& context, const AimingRules& rules, const ListenerState& listener,
+                   bool hasListenerMoved);
+
+ private:
+  /// Two more than the arrivals, for those that are fading out.
+  static constexpr size_t kVoices = EARSHOT_MAX_ARRIVALS + 2;
+
+  void assignVoices(const VoiceContext& context, const AimingRules& rules, const ListenerState& listener);
+
+  bool isPlaying_ = false, needsAiming_ = false;
+  int quantaSinceAiming_ = 0;
+  SourceTape tape_;
+  Vector<float> voiceStorage_;
+  std::array<std::optional<uint32_t>, kVoices> arrivalIds_;
+  std::array<Voice, kVoices> voices_;
+  Mailbox<SoundState> mailbox_;
+};
+
+}  // namespace earshot
