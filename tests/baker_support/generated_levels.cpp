@@ -30,9 +30,14 @@ class Mason {
   }
 
   void box(Vec3 corner, Vec3 u, Vec3 v, Vec3 w) {
-    for (int turn = 0; turn < 3; ++turn, std::swap(u, v), std::swap(v, w)) {
-      face(corner, u, v);
-      face(corner + w, u, v);
+    const auto first = static_cast<uint32_t>(level.vertices.size());
+    for (int i = 0; i < 8; ++i)
+      level.vertices.push_back(corner + u * (i & 1) + v * ((i >> 1) & 1) + w * (i >> 2));
+    for (const auto [a, b, c] : {std::array{1U, 2U, 4U}, {2U, 4U, 1U}, {4U, 1U, 2U}}) {
+      for (const uint32_t side : {first, first + c}) {
+        level.triangles.push_back({{side, side + a, side + a + b}});
+        level.triangles.push_back({{side, side + a + b, side + b}});
+      }
     }
   }
 

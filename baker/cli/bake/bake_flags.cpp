@@ -32,6 +32,8 @@ void BakeFlags::declare(Options& options) {
   options.flag("--voxels-only", voxelsOnly, "Leave out the maps; the receiver derives them");
   options.add("--max-bytes", maxBytes, "Leave out the finest parts to fit, such as 200k").shownAs("SIZE");
   options.add("--vdb", vdb, "Also write the OpenVDB grids").shownAs("FILE");
+  options.add("--vdb-up", vdbUp, "Their up axis: z for Blender (default), y for Houdini and Maya")
+      .oneOf({"y", "z"});
   options.add("--device", device, "Where to voxelize; see `earshot devices` (default auto)")
       .shownAs("auto|cpu|N");
   options.add("--threads", threads, "Default: one for each processor").shownAs("N").within(1, 1024);
@@ -110,6 +112,7 @@ std::vector<std::string> BakeFlags::arguments() const {
   toggle("--voxels-only", voxelsOnly);
   text("--max-bytes", maxBytes);
   text("--vdb", vdb);
+  text("--vdb-up", vdbUp);
   number("--threads", threads);
   text("--cache", cache);
   text("--depfile", depfile);

@@ -11,7 +11,7 @@ struct BakeFlags {
 
   std::vector<Path> meshes;
   std::optional<Path> output, settingsFile, sofaFile, vdb, cache, depfile, report;
-  std::optional<std::string> up, maxBytes;
+  std::optional<std::string> up, vdbUp, maxBytes;
   std::optional<double> scale, localSize;
   std::vector<std::string> ignore, layouts;
   std::vector<double> voxelSizes;

@@ -7,6 +7,7 @@
 #include "baker/output/depfile.h"
 #include "baker/output/report.h"
 #include "baker/support/parallel.h"
+#include "baker/vdb/vdb_file.h"
 
 namespace earshot {
 namespace {
@@ -40,6 +41,12 @@ void writeOutputs(const BakeFlags& flags, const Baked& baked, const std::functio
                   Journal& journal) {
   journal.progress("writing", 0, 0);
   std::list<AtomicFile> files;
+  if (flags.vdb) {
+    const UpAxis up = flags.vdbUp == "y" ? UpAxis::kY : UpAxis::kZ;
+    journal.timed("vdb", [&] {
+      files.emplace_back(*flags.vdb).write(encodeVdb(*flags.vdb, baked.voxels, baked.info, up));
+    });
+  }
   journal.timed("write", [&] {
     if (flags.depfile) files.emplace_back(*flags.depfile).write(depfileText(*flags.output, baked.inputs));
     if (flags.output) files.emplace_back(*flags.output).write(baked.file);
