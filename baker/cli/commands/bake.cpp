@@ -1,6 +1,7 @@
 #include "baker/cli/bake/run_bake.h"
 #include "baker/cli/bake/watch.h"
 #include "baker/output/interrupts.h"
+#include "baker/support/heap.h"
 
 namespace earshot {
 namespace {
@@ -14,6 +15,7 @@ class BakeCommand : public Command {
   }
 
   int run() override {
+    tuneHeapForBaking();
     prepareVulkanEnvironment(flags_.threads.value_or(0));
     endCleanlyOnInterrupt("\ninterrupted: any earlier output is whole\n");
     if (shard_) return runShard();
