@@ -15,7 +15,8 @@ target_link_libraries(earshot_baker PUBLIC earshot_internals fmt::fmt nlohmann_j
 add_executable(earshot_cli ${cli_sources})
 earshot_compile_options(earshot_cli)
 target_link_libraries(earshot_cli PRIVATE earshot_baker CLI11::CLI11)
-set_target_properties(earshot_cli PROPERTIES OUTPUT_NAME earshot)
+set_target_properties(earshot_cli PROPERTIES OUTPUT_NAME earshot EXPORT_NAME cli)
+add_executable(earshot::cli ALIAS earshot_cli)
 
 # A stage that needs a library of its own says so in its folder.
 file(GLOB stages CONFIGURE_DEPENDS */stage.cmake)

@@ -1,6 +1,4 @@
 # The programs that hold Assimp and OpenVDB; baker/support/helper_program.h says why they stand apart.
-include(GNUInstallDirs)
-set(EARSHOT_HELPER_DIR ${CMAKE_INSTALL_LIBEXECDIR}/earshot)
 cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_LIBEXECDIR BASE_DIRECTORY ${CMAKE_INSTALL_FULL_BINDIR}
   OUTPUT_VARIABLE libexec_from_bin)
 set_property(SOURCE support/helper_program.cpp APPEND PROPERTY
@@ -16,7 +14,6 @@ function(earshot_add_helper name)
   earshot_compile_options(earshot-${name})
   target_link_libraries(earshot-${name} PRIVATE earshot_helper_main ${ARGN})
   add_dependencies(earshot_cli earshot-${name})
-  install(TARGETS earshot-${name} DESTINATION ${EARSHOT_HELPER_DIR} COMPONENT baker)
 endfunction()
 
 # Debian's package for Assimp names libraries that it does not depend on.

@@ -38,7 +38,10 @@ std::string linesAndPointsWarning(size_t count) {
 }
 
 Bytes encodeModel(const Model& model) {
+  size_t size = 4096 + 160 * model.nodes.size();
+  for (const ModelMesh& mesh : model.meshes) size += 64 + 12 * (mesh.vertices.size() + mesh.triangles.size());
   Bytes bytes;
+  bytes.reserve(size);
   ByteWriter out(bytes);
   writeAffine(out, model.declaredAxes);
   out.f64(model.metresPerUnit);

@@ -21,8 +21,8 @@ constexpr int kHelperOutOfMemory = 11;
 Bytes runHelper(const std::string& program, const std::filesystem::path& file, double patience = 1,
                 ByteSpan request = {});
 
-/// Both stop early if the other end has gone.
-void sendAll(int socket, ByteSpan bytes);
-Bytes receiveAll(int socket);
+/// If the other end has gone, nothing is sent and the message received is empty.
+void sendMessage(int socket, ByteSpan bytes);
+Bytes receiveMessage(int socket);
 
 }  // namespace earshot

@@ -5,6 +5,7 @@
 #include <csignal>
 #include <cstdio>
 
+#include <malloc.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -26,7 +27,7 @@ void limitResource(Resource resource, double most) {
 
 /// Leaves without the destructors, which take long over a large scene.
 [[noreturn]] void answerAndLeave(ByteSpan answer, int status) {
-  sendAll(kHelperChannel, answer);
+  sendMessage(kHelperChannel, answer);
   _exit(status);
 }
 
@@ -69,10 +70,13 @@ int main(int argc, char** argv) {
     return 2;
   }
   confineHelper();
+  // Freed memory is used again: fresh pages would cost more than all the parsing.
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, -1);
   try {
     if (std::string_view(argv[1]) != EARSHOT_VERSION)
       throw UserError(argv[0], "is of another Earshot version");
-    const Bytes request = receiveAll(kHelperChannel);
+    const Bytes request = receiveMessage(kHelperChannel);
     WorkAllowance allowance(parseNumber(argv[3]).value_or(1));
     answerAndLeave(serveRequest(argv[2], request, allowance), 0);
   } catch (const UserError& refusal) {
