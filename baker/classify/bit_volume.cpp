@@ -94,6 +94,14 @@ void BitVolume::dilate() {
   spread(slice(0).size(), words_.size());
 }
 
+bool BitVolume::isClear() const {
+  return std::ranges::all_of(words_, [](uint64_t word) { return word == 0; });
+}
+
+void BitVolume::add(const BitVolume& other) {
+  for (size_t i = 0; i < words_.size(); ++i) words_[i] |= other.words_[i];
+}
+
 void BitVolume::remove(const BitVolume& other) {
   for (size_t i = 0; i < words_.size(); ++i) words_[i] &= ~other.words_[i];
 }

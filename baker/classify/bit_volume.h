@@ -65,7 +65,26 @@ class BitVolume {
   void invert();
   /// Sets the 26 neighbours of every set voxel.
   void dilate();
+  /// `other` has the same size.
+  void add(const BitVolume& other);
   void remove(const BitVolume& other);
+  bool isClear() const;
+
+  template <class Visit>
+  void forEachRun(int y, int z, Visit visit) const {
+    const uint64_t* words = row(y, z);
+    uint64_t carry = 0;
+    int from = -1;
+    for (int word = 0; word < rowWords_; ++word) {
+      for (uint64_t edges = words[word] ^ (words[word] << 1 | carry); edges; edges &= edges - 1) {
+        const int x = 64 * word + std::countr_zero(edges);
+        if (from >= 0) visit(BitRun{from, x, y, z});
+        from = from < 0 ? x : -1;
+      }
+      carry = words[word] >> 63;
+    }
+    if (from >= 0) visit(BitRun{from, size_.x, y, z});
+  }
 
   template <class Visit>
   void forEachVoxel(Visit visit) const {

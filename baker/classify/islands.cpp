@@ -2,26 +2,11 @@
 
 namespace earshot {
 
-const BitVolume& IslandFinder::find(const ColumnWindow& window, const LocalSizes& sizes) {
-  longest_ = sizes.longest();
-  shortestWall_ = sizes.narrow() * 3 / 2;
-  const Int3 size = window.solid().size();
-  islands_.reset(size);
-  for (BitVolume* plane : {&slice_, &uprights_, &rest_}) plane->reset({size.x, size.y, 1});
-  for (int z = 1; z + 1 < size.z; ++z) {
-    std::ranges::copy(window.solid().slice(z), slice_.slice(0).begin());
-    followUprights(window, z, sizes.upright());
-    addFreeIslands(z);
-    addLeaningIslands(z);
-  }
-  if (window.forced()) islands_.remove(*window.forced());
-  return islands_;
-}
+namespace {
 
-// A voxel is upright if the one below it is, or if it starts a line of `length`. The last slice is air, which
-// ends every line.
-void IslandFinder::followUprights(const ColumnWindow& window, int z, int length) {
-  const std::span<uint64_t> uprights = uprights_.slice(0);
+/// Moves `uprights` on from the slice below z: a voxel is upright if the one below it is, or if it starts a
+/// line of `length`. The last slice is air, which ends every line.
+void followUprights(const ColumnWindow& window, int z, int length, std::span<uint64_t> uprights) {
   const uint64_t* solid = window.solid().row(0, z);
   const uint64_t* below = window.solid().row(0, z - 1);
   for (size_t i = 0; i < uprights.size(); ++i) {
@@ -33,6 +18,48 @@ void IslandFinder::followUprights(const ColumnWindow& window, int z, int length)
   }
 }
 
+}  // namespace
+
+const BitVolume& IslandFinder::find(const ColumnWindow& window, const LocalSizes& sizes, Grain grain) {
+  longest_ = grain == Grain::kGroups ? sizes.longest() : sizes.smallThing();
+  shortestWall_ = sizes.narrow() * 3 / 2;
+  const Int3 size = window.solid().size();
+  islands_.reset(size);
+  for (BitVolume* plane : {&slice_, &tall_, &lower_, &rest_}) plane->reset({size.x, size.y, 1});
+  for (int z = 1; z + 1 < size.z; ++z) {
+    std::ranges::copy(window.solid().slice(z), slice_.slice(0).begin());
+    followUprights(window, z, sizes.upright(), tall_.slice(0));
+    walls_ = tall_;
+    if (grain == Grain::kGroups) {
+      addFreeIslands(z);
+    } else {
+      followUprights(window, z, sizes.sideHeight(), lower_.slice(0));
+      addSides(sizes.sideWidth());
+    }
+    // The groups' free islands leave nothing to find where there is no wall.
+    if (grain == Grain::kSmallThings || !walls_.isClear()) addLeaningIslands(z);
+  }
+  if (window.forced()) islands_.remove(*window.forced());
+  return islands_;
+}
+
+// The lower uprights that form a straight line of `width`, along x or y.
+void IslandFinder::addSides(int width) {
+  const std::span<const uint64_t> lower = lower_.slice(0);
+  const std::span<uint64_t> walls = walls_.slice(0);
+  const size_t row = lower_.rowWords();
+  for (size_t i = 0; i + (width - 1) * row < lower.size(); ++i) {
+    uint64_t starts = lower[i] & ~(i < row ? 0 : lower[i - row]);
+    for (int ahead = 1; starts && ahead < width; ++ahead) starts &= lower[i + ahead * row];
+    for (size_t j = i; starts && j < lower.size(); j += row) walls[j] |= starts &= lower[j];
+  }
+  for (int y = 0; y < lower_.size().y; ++y) {
+    lower_.forEachRun(y, 0, [&](const BitRun& run) {
+      if (run.to - run.from >= width) walls_.set(run);
+    });
+  }
+}
+
 void IslandFinder::addFreeIslands(int z) {
   regions_.find(slice_);
   for (int region = 0; region < regions_.count(); ++region) {
@@ -41,15 +68,10 @@ void IslandFinder::addFreeIslands(int z) {
 }
 
 void IslandFinder::addLeaningIslands(int z) {
-  const std::span<const uint64_t> solid = slice_.slice(0), uprights = uprights_.slice(0),
-                                  found = islands_.slice(z);
+  const std::span<const uint64_t> solid = slice_.slice(0), walls = walls_.slice(0), found = islands_.slice(z);
   const std::span<uint64_t> rest = rest_.slice(0);
-  uint64_t anyRest = 0, anyUpright = 0;
-  for (size_t i = 0; i < rest.size(); ++i) {
-    anyRest |= rest[i] = solid[i] & ~uprights[i] & ~found[i];
-    anyUpright |= uprights[i];
-  }
-  if (!anyRest || !anyUpright) return;
+  for (size_t i = 0; i < rest.size(); ++i) rest[i] = solid[i] & ~walls[i] & ~found[i];
+  if (rest_.isClear()) return;
   regions_.find(rest_);
   for (int region = 0; region < regions_.count(); ++region) {
     if (isSmall(region) && (reachesRim(regions_.bounds(region), slice_.size()) || standsOut(region)))
@@ -72,9 +94,9 @@ bool IslandFinder::hasWall(int region) const {
   if (std::max(bounds.size().x, bounds.size().y) <= shortestWall_) return false;
   VoxelBounds upright{bounds.high, bounds.low};
   for (const BitRun& run : regions_.runs(region)) {
-    if (uprights_.count(run) == 0) continue;
+    if (walls_.count(run) == 0) continue;
     for (int x = run.from; x < run.to; ++x) {
-      if (uprights_.at(x, run.y, 0))
+      if (walls_.at(x, run.y, 0))
         upright = {lowest(upright.low, {x, run.y}), highest(upright.high, {x, run.y})};
     }
   }

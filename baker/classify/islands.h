@@ -6,6 +6,9 @@
 
 namespace earshot {
 
+/// Small things may also lean on the sides of large furniture.
+enum class Grain { kGroups, kSmallThings };
+
 /// Finds the voxels that might be furniture: in their horizontal slice they form a small island, alone or
 /// once the walls that they lean on are taken away.
 ///
@@ -14,10 +17,10 @@ namespace earshot {
 class IslandFinder {
  public:
   /// A volume like the window's own, which lasts until the next call.
-  const BitVolume& find(const ColumnWindow& window, const LocalSizes& sizes);
+  const BitVolume& find(const ColumnWindow& window, const LocalSizes& sizes, Grain grain);
 
  private:
-  void followUprights(const ColumnWindow& window, int z, int length);
+  void addSides(int width);
   void addFreeIslands(int z);
   void addLeaningIslands(int z);
   void add(int region, int z);
@@ -27,7 +30,8 @@ class IslandFinder {
 
   int longest_ = 0, shortestWall_ = 0;
   BitVolume islands_;
-  BitVolume slice_, uprights_, rest_;  ///< One slice: all of it, what may be wall, and what leans on that.
+  BitVolume slice_, walls_, rest_;  ///< One slice: all of it, what may be wall, and what leans on that.
+  BitVolume tall_, lower_;  ///< The slice's voxels that are upright for a wall's height, and for a side's.
   Regions regions_;
 };
 

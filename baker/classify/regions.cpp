@@ -1,7 +1,5 @@
 #include "baker/classify/regions.h"
 
-#include <bit>
-
 namespace earshot {
 
 void Regions::find(const BitVolume& volume) {
@@ -12,9 +10,10 @@ void Regions::find(const BitVolume& volume) {
   size_t row = 0;
   for (int z = 0; z < size.z; ++z) {
     for (int y = 0; y < size.y; ++y, ++row) {
-      const uint64_t* words = volume.row(y, z);
-      if (std::any_of(words, words + volume.rowWords(), [](uint64_t word) { return word != 0; }))
-        addRuns(volume, y, z);
+      volume.forEachRun(y, z, [this](const BitRun& run) {
+        parents_.push_back(static_cast<int>(runs_.size()));
+        runs_.push_back(run);
+      });
       rowStarts_[row + 1] = static_cast<int>(runs_.size());
       if (rowStarts_[row + 1] == rowStarts_[row]) continue;
       if (y > 0) joinRows(row - 1, row);
@@ -22,25 +21,6 @@ void Regions::find(const BitVolume& volume) {
     }
   }
   group();
-}
-
-void Regions::addRuns(const BitVolume& volume, int y, int z) {
-  const uint64_t* words = volume.row(y, z);
-  uint64_t carry = 0;
-  bool inside = false;
-  for (int word = 0; word < volume.rowWords(); ++word) {
-    for (uint64_t edges = words[word] ^ (words[word] << 1 | carry); edges; edges &= edges - 1) {
-      const int x = 64 * word + std::countr_zero(edges);
-      if (inside) {
-        runs_.back().to = x;
-      } else {
-        parents_.push_back(static_cast<int>(runs_.size()));
-        runs_.push_back({x, volume.size().x, y, z});
-      }
-      inside = !inside;
-    }
-    carry = words[word] >> 63;
-  }
 }
 
 void Regions::joinRows(size_t earlier, size_t later) {

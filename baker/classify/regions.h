@@ -21,7 +21,6 @@ class Regions {
   }
 
  private:
-  void addRuns(const BitVolume& volume, int y, int z);
   void joinRows(size_t earlier, size_t later);
   int root(int run);
   void group();

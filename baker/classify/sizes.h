@@ -18,10 +18,17 @@ struct LocalSizes {
 
   /// A thing touches one voxel more than its width fills.
   int narrow() const { return local + 1; }
-  /// The longest piece of furniture.
-  int longest() const { return std::min(3 * local + 2, kLongestReach * kTileSize - kSurround); }
+  /// The longest group of furniture, such as a table with its chairs.
+  int longest() const { return std::min(local * 9 / 2, kLongestReach * kTileSize - kSurround); }
   /// Anything upright for this long may be a wall.
   int upright() const { return local * 8 / 5 + 1; }
+  /// The longest chair or stool, turned any way.
+  int smallThing() const { return local * 3 / 2; }
+  /// A flat, upright face of at least this size is the side of a cupboard or a counter.
+  int sideWidth() const { return narrow() + 1; }
+  int sideHeight() const { return local * 7 / 10; }
+  /// Whether the window's rim is too far away to change what is found round a small thing.
+  bool seesSmallThings() const { return sideWidth() + 2 * smallThing() + kSurround < margin(); }
   /// How far past a column's sides its window goes: whole bricks.
   int margin() const { return (longest() + kSurround + kBrickSize - 1) / kBrickSize * kBrickSize; }
 

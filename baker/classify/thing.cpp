@@ -2,6 +2,7 @@
 
 #include <climits>
 #include <numbers>
+#include <utility>
 
 #include "baker/classify/regions.h"
 
@@ -9,6 +10,26 @@ namespace earshot {
 namespace {
 
 constexpr int kSurround = LocalSizes::kSurround;
+constexpr int kFewestSteps = 5;
+/// Furniture is at most this many times as long as it is deep.
+constexpr int kSlenderest = 6;
+
+/// In voxels: along x and y, then along the two diagonals.
+std::array<double, 4> widthsOf(std::span<const BitRun> runs) {
+  std::array<int, 4> low{INT_MAX, INT_MAX, INT_MAX, INT_MAX}, high{INT_MIN, INT_MIN, INT_MIN, INT_MIN};
+  for (const BitRun& run : runs) {
+    const std::array first{run.from, run.y, run.from + run.y, run.from - run.y};
+    const std::array last{run.to - 1, run.y, run.to - 1 + run.y, run.to - 1 - run.y};
+    for (size_t i = 0; i < low.size(); ++i) {
+      low[i] = std::min(low[i], first[i]);
+      high[i] = std::max(high[i], last[i]);
+    }
+  }
+  std::array<double, 4> widths{};
+  for (size_t i = 0; i < widths.size(); ++i)
+    widths[i] = (high[i] - low[i] + 1) / (i < 2 ? 1 : std::numbers::sqrt2);
+  return widths;
+}
 
 bool touchesAny(std::span<const BitRun> runs, const BitVolume& volume) {
   return std::ranges::any_of(runs, [&volume](const BitRun& run) { return volume.countAround(run) > 0; });
@@ -36,40 +57,55 @@ bool Thing::hasLocalShape() const {
   if (leans()) {
     // Skirting, ledges, lintels and the wall below a window all lean too.
     const bool bulky = std::min({size_.x, size_.y, size_.z}) * 4 > sizes_.local;
-    return bulky && stands() && !carries() && (narrow || isLow()) && !fillsGap();
+    return bulky && stands() && !carries() && (narrow || (isLow() && !isLowWall())) && !fillsGap();
   }
   if (narrow) return !carries() || isUnderSlab();
-  return stands() && !carries() && isLow();
+  return stands() && !carries() && isLow() && !isLowWall();
 }
 
-// Measured along the axes and along the diagonals, so that a turned crate is as narrow as a straight one.
 bool Thing::isNarrow(std::span<const BitRun> runs) const {
-  std::array<int, 4> low{INT_MAX, INT_MAX, INT_MAX, INT_MAX}, high{INT_MIN, INT_MIN, INT_MIN, INT_MIN};
-  for (const BitRun& run : runs) {
-    const std::array first{run.from, run.y, run.from + run.y, run.from - run.y};
-    const std::array last{run.to - 1, run.y, run.to - 1 + run.y, run.to - 1 - run.y};
-    for (size_t i = 0; i < low.size(); ++i) {
-      low[i] = std::min(low[i], first[i]);
-      high[i] = std::max(high[i], last[i]);
-    }
-  }
-  return std::max(high[0] - low[0], high[1] - low[1]) < sizes_.narrow() ||
-         std::max(high[2] - low[2], high[3] - low[3]) < sizes_.narrow() * std::numbers::sqrt2 - 1;
+  const std::array<double, 4> widths = widthsOf(runs);
+  const double narrow = sizes_.narrow() + 0.01, least = std::ranges::min(widths),
+               most = std::ranges::max(widths);
+  // It fits a square, straight or turned; but not as a plate does, from corner to corner.
+  return std::min(std::max(widths[0], widths[1]), std::max(widths[2], widths[3])) <= narrow &&
+         most * most <= narrow * narrow + least * least;
 }
 
-// A table's legs, a chair's back and a lamp on top may reach higher than the wide part.
+// A table's legs, a chair's back and a lamp on top may reach higher than the wide part. Steps do too, but
+// they draw back again and again.
 bool Thing::isLow() const {
   if (size_.z <= sizes_.local) return true;
   if (size_.z > 2 * sizes_.local) return false;
-  int wideSlices = 0;
+  int wideSlices = 0, steps = 0;
+  int lengthBelow = 0;
   Regions islands;
   for (int z = kSurround; z < kSurround + size_.z; ++z) {
     islands.find(own_.cut({{0, 0, z}, {own_.size().x - 1, own_.size().y - 1, z}}));
     bool wide = false;
-    for (int island = 0; island < islands.count(); ++island) wide = wide || !isNarrow(islands.runs(island));
+    int length = 0;
+    for (int island = 0; island < islands.count(); ++island) {
+      wide = wide || !isNarrow(islands.runs(island));
+      length = std::max(length, islands.bounds(island).size().x + islands.bounds(island).size().y);
+    }
     wideSlices += wide;
+    steps += length < std::exchange(lengthBelow, length);
   }
-  return wideSlices <= sizes_.local;
+  return wideSlices <= sizes_.local && steps < kFewestSteps;
+}
+
+bool Thing::isLowWall() const {
+  const BitVolume plan = footprint();
+  int area = 0;
+  for (int y = 0; y < plan.size().y; ++y) area += plan.count({0, plan.size().x, y, 0});
+  const double length = std::ranges::max(widthsOf(runs_));
+  return 5 * size_.z > 3 * sizes_.local && kSlenderest * area < length * length;
+}
+
+BitVolume Thing::footprint() const {
+  BitVolume plan({own_.size().x, own_.size().y, 1});
+  for (const BitRun& run : runs_) plan.set({run.from, run.to, run.y, 0});
+  return plan;
 }
 
 bool Thing::leans() const {
@@ -100,14 +136,13 @@ bool Thing::isUnderSlab() const {
 bool Thing::fillsGap() const {
   const Int3 size = others_.size();
   BitVolume plan = others_.cut({{0, 0, size.z / 2}, {size.x - 1, size.y - 1, size.z / 2}});
-  BitVolume footprint(plan.size());
-  for (const BitRun& run : runs_) footprint.set({run.from, run.to, run.y, 0});
+  const BitVolume own = footprint();
   plan.invert();
-  plan.remove(footprint);
+  plan.remove(own);
   const Regions air(plan);
   int sides = 0;
   for (int region = 0; region < air.count(); ++region) {
-    sides += reachesRim(air.bounds(region), size) && touchesAny(air.runs(region), footprint);
+    sides += reachesRim(air.bounds(region), size) && touchesAny(air.runs(region), own);
   }
   return sides > 1;
 }

@@ -26,11 +26,13 @@ class Thing {
  private:
   bool isNarrow(std::span<const BitRun> runs) const;
   bool isLow() const;
+  bool isLowWall() const;
   bool leans() const;
   bool stands() const;
   bool carries() const;
   bool isUnderSlab() const;
   bool fillsGap() const;
+  BitVolume footprint() const;
 
   LocalSizes sizes_;
 

@@ -22,46 +22,44 @@ BitVolume thinParts(const BitVolume& plane, double width) {
   return thin;
 }
 
-/// The regions of `plane` whose runs are `wanted`.
-template <class Wanted>
-BitVolume regionsWhere(const BitVolume& plane, Wanted wanted) {
-  const Regions regions(plane);
-  BitVolume kept(plane.size());
-  for (int region = 0; region < regions.count(); ++region) {
-    if (!wanted(regions.runs(region))) continue;
-    for (const BitRun& run : regions.runs(region)) kept.set(run);
+/// Only a wall's faces are voxels. The narrow air between them is drawn as they are.
+struct Hollows {
+  Hollows(const StoreySurvey& survey, double thickest) : inWalls(survey.cut.size()), inOthers(inWalls) {
+    BitVolume air = survey.cut;
+    air.invert();
+    const BitVolume thin = thinParts(air, thickest);
+    const Regions regions(air);
+    for (int region = 0; region < regions.count(); ++region) {
+      int64_t all = 0, narrow = 0, faces = 0, closedFaces = 0;
+      for (const BitRun& run : regions.runs(region)) {
+        all += run.to - run.from;
+        narrow += thin.count(run);
+        faces += survey.cut.countBeside(run);
+        closedFaces += survey.closed.countBeside(run);
+      }
+      if (10 * narrow < 9 * all) continue;
+      for (const BitRun& run : regions.runs(region))
+        (5 * closedFaces > 3 * faces ? inWalls : inOthers).set(run);
+    }
   }
-  return kept;
-}
 
-/// Only a wall's faces are voxels. The narrow air between them is drawn as wall too.
-BitVolume wallHollows(const StoreySurvey& survey, double thickest) {
-  BitVolume air = survey.cut;
-  air.invert();
-  const BitVolume thin = thinParts(air, thickest);
-  return regionsWhere(air, [&thin](std::span<const BitRun> runs) {
-    int64_t all = 0, narrow = 0;
-    for (const BitRun& run : runs) {
-      all += run.to - run.from;
-      narrow += thin.count(run);
-    }
-    return 10 * narrow >= 9 * all;
-  });
-}
+  BitVolume inWalls, inOthers;
+};
 
-/// What hangs overhead is an opening where it is as thin as a wall, and joins one.
-BitVolume openingsOf(const StoreySurvey& survey, const BitVolume& hollows, double thickest) {
-  BitVolume thin = thinParts(survey.overhead, thickest);
-  thin.remove(hollows);
-  return regionsWhere(thin, [&survey](std::span<const BitRun> runs) {
-    int64_t all = 0, byWall = 0;
-    for (const BitRun& run : runs) {
-      all += run.to - run.from;
-      byWall += survey.closed.countBeside(run);
+/// What hangs overhead is an opening if it is as thin as a wall, with free air on both sides.
+bool isOpeningAt(const StoreySurvey& survey, Int2 cell, int thickest) {
+  const VoxelBounds all{{}, survey.cut.size() - Int3{1, 1, 1}};
+  const auto stepsToAir = [&](Int3 way) {
+    Int3 at{cell.x, cell.y, 0};
+    for (int steps = 0; steps <= thickest && all.meets({at, at}) && !survey.closed.at(at.x, at.y, 0);
+         ++steps, at = at + way) {
+      if (!survey.overhead.at(at.x, at.y, 0)) return survey.cut.at(at.x, at.y, 0) ? thickest + 1 : steps;
     }
-    // A cornice runs along its wall; a lintel meets it end on.
-    return byWall > 0 && 3 * byWall <= 2 * all;
-  });
+    return thickest + 1;
+  };
+  return survey.overhead.at(cell.x, cell.y, 0) &&
+         std::ranges::any_of(std::array{Int3{1, 0}, Int3{0, 1}},
+                             [&](Int3 way) { return stepsToAir(way) + stepsToAir(-way) <= thickest + 1; });
 }
 
 }  // namespace
@@ -73,19 +71,21 @@ FloorPlan::FloorPlan(const MapSource& source, size_t storey, const PlanArea& are
   origin_ = inCells(area.low).cell();
   size_ = {inCells(area.high).cell().x - origin_.x + 1, inCells(area.high).cell().y - origin_.y + 1};
   const StoreySurvey survey(source, storey, origin_, size_, shift);
-  const BitVolume hollows = wallHollows(survey, kThickestWall / cellSize_);
-  const BitVolume openings = openingsOf(survey, hollows, kThickestWall / cellSize_);
+  const Hollows hollows(survey, kThickestWall / cellSize_);
+  const int thickest = std::max(1, static_cast<int>(kThickestWall / cellSize_));
 
   const auto kindAt = [&](int x, int y, float ground) {
-    if (survey.closed.at(x, y, 0) || hollows.at(x, y, 0)) return PlanKind::kWall;
-    if (openings.at(x, y, 0)) return PlanKind::kOpening;
+    if (survey.closed.at(x, y, 0) || hollows.inWalls.at(x, y, 0)) return PlanKind::kWall;
+    if (isOpeningAt(survey, {x, y}, thickest)) return PlanKind::kOpening;
     if (survey.local.at(x, y, 0) && !survey.cut.at(x, y, 0)) return PlanKind::kLocal;
-    return ground > kLowestObstacle ? PlanKind::kLow : PlanKind::kGround;
+    if (ground > kLowestObstacle) return PlanKind::kLow;
+    return ground == PlanCell::kNoGround && survey.anywhere.at(x, y, 0) ? PlanKind::kElsewhere
+                                                                        : PlanKind::kGround;
   };
   cells_.reserve(survey.ground.size());
   for (int y = 0; y < size_.y; ++y) {
     for (int x = 0; x < size_.x; ++x) {
-      const float ground = survey.ground[cells_.size()];
+      const float ground = hollows.inOthers.at(x, y, 0) ? 2.0F : survey.ground[cells_.size()];
       cells_.push_back({kindAt(x, y, ground), ground});
     }
   }

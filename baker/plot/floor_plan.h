@@ -8,8 +8,9 @@
 namespace earshot {
 
 enum class PlanKind : uint8_t {
-  kGround,  ///< Floor, what is below it, or nothing.
-  kLow,     ///< A global occluder that sound passes over.
+  kGround,     ///< Floor, what is below it, or nothing.
+  kElsewhere,  ///< No floor, but some of the level lies above or far below.
+  kLow,        ///< A global occluder that sound passes over.
   kLocal,
   kOpening,  ///< A doorway, a window or a hatch.
   kWall,     ///< Closed on the map, or the hollow of a wall.

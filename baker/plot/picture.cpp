@@ -39,28 +39,9 @@ Colour colourOfCell(PlanCell cell, const HeardField* field, PlanPoint at) {
   if (cell.kind == PlanKind::kOpening) return theme::kOpening;
   if (cell.kind == PlanKind::kLocal) return theme::kLocal;
   Colour ground = blend(theme::kFloor, theme::kVoid, -cell.ground / 1.5);
+  if (cell.kind == PlanKind::kElsewhere) ground = theme::kElsewhere;
   if (field) ground = HeardField::colourOf(field->levelAt(at).value_or(HeardField::kQuietest));
   return cell.kind == PlanKind::kLow ? blend(ground, theme::kLowWall, 0.2 + cell.ground * 0.6) : ground;
-}
-
-/// The mover's longest line seen from above, if it reaches into these heights.
-std::optional<std::array<Vec3, 2>> leafOf(const Mover& mover, double floor, double ceiling) {
-  if (mover.triangles.empty()) return std::nullopt;
-  double bottom = mover.triangles[0][0].z, top = bottom;
-  const auto farthestFrom = [&](Vec3 start) {
-    Vec3 farthest = start;
-    for (const TriangleCorners& triangle : mover.triangles) {
-      for (const Vec3 corner : triangle) {
-        bottom = std::min(bottom, corner.z);
-        top = std::max(top, corner.z);
-        const Vec3 flat{corner.x, corner.y, start.z};
-        if (distance(flat, start) > distance(farthest, start)) farthest = flat;
-      }
-    }
-    return farthest;
-  };
-  const Vec3 first = farthestFrom(mover.triangles[0][0]), second = farthestFrom(first);
-  return bottom < ceiling && top > floor ? std::optional(std::array{first, second}) : std::nullopt;
 }
 
 class PictureDrawer {
@@ -71,9 +52,8 @@ class PictureDrawer {
         ceiling_(baked.level.storeys[picture.storey].top * baked.level.voxelSize),
         view_(panelFor(areaOf(picture, baked.level), kHeaderHeight, picture.width, 0.3, 0.8)),
         plan_(baked, picture.storey, view_.area(), 0.7 / view_.pixelsPerMetre()) {
-    for (const DoorFigure& door : picture.doors) {
-      if (const auto leaf = leafOf(*door.mover, floor_ + 0.2, ceiling_)) leaves_.push_back({door, *leaf});
-    }
+    std::ranges::copy_if(picture.doors, std::back_inserter(doors_),
+                         [this](const DoorFigure& door) { return door.reachesInto(floor_ + 0.2, ceiling_); });
   }
 
   Bytes draw(const LevelView* current) const {
@@ -106,18 +86,13 @@ class PictureDrawer {
   }
 
  private:
-  struct Leaf {
-    DoorFigure door;
-    std::array<Vec3, 2> ends;
-  };
-
   void drawPlan(Canvas& canvas) const {
     std::optional<HeardField> field;
     if (picture_.hearAt) field.emplace(view_, plan_, picture_.hearAt);
     view_.shade(canvas,
                 [&](PlanPoint at) { return colourOfCell(plan_.at(at), field ? &*field : nullptr, at); });
     if (field) field->drawArrows(canvas, view_, view_.toPixel(*picture_.source));
-    for (const Leaf& leaf : leaves_) drawDoor(canvas, leaf);
+    for (const DoorFigure& door : doors_) door.draw(canvas, view_, doors_.size() <= kMostDoorNames);
     if (picture_.path) drawPathFromAbove(canvas, view_, *picture_.path, floor_, ceiling_);
     if (picture_.source) drawMarker(canvas, view_.toPixel(*picture_.source), Symbol::kDot, theme::kSource);
     if (picture_.listener) drawMarker(canvas, view_.toPixel(*picture_.listener), Symbol::kDot, theme::kPath);
@@ -131,31 +106,22 @@ class PictureDrawer {
     }
   }
 
-  void drawDoor(Canvas& canvas, const Leaf& leaf) const {
-    const std::array ends{view_.toPixel(leaf.ends[0]), view_.toPixel(leaf.ends[1])};
-    const double width = std::clamp(0.12 * view_.pixelsPerMetre(), 3.0, 8.0);
-    canvas.polyline(ends, leaf.door.isOpen ? 2 : width, theme::kDoor, leaf.door.isOpen ? 4 : 0);
-    if (leaves_.size() > kMostDoorNames) return;
-    const Pixel middle = (ends[0] + ends[1]) * 0.5, span = ends[1] - ends[0];
-    const bool upright = std::abs(span.y) > std::abs(span.x);
-    canvas.text(middle + (upright ? Pixel{width + 8, 0} : Pixel{0, -width - 11}), leaf.door.mover->name,
-                {13, theme::kDoor, upright ? Align::kLeft : Align::kCentre, true, theme::kPaper.faded(0.85)});
-  }
-
   Legend makeLegend() const {
     Legend legend(view_.box().width());
     const auto addIf = [&legend](bool shown, Symbol symbol, Colour colour, const std::string& label) {
       if (shown) legend.add(symbol, colour, label);
     };
     const auto anyDoor = [this](bool open) {
-      return std::ranges::any_of(leaves_, [open](const Leaf& leaf) { return leaf.door.isOpen == open; });
+      return std::ranges::count(doors_, open, &DoorFigure::isOpen) > 0;
     };
     const auto isElsewhere = [this](Vec3 point) { return point.z < floor_ || point.z > ceiling_; };
     addIf(true, Symbol::kArea, theme::kWall, "wall");
     addIf(plan_.has(PlanKind::kLow), Symbol::kArea, theme::kLowWall, "low or slanted");
     addIf(plan_.has(PlanKind::kOpening), Symbol::kArea, theme::kOpening, "opening");
     addIf(plan_.has(PlanKind::kLocal), Symbol::kArea, theme::kLocal, "local occluder");
-    addIf(anyDoor(false), Symbol::kLine, theme::kDoor, "shut door");
+    addIf(plan_.has(PlanKind::kElsewhere) && !picture_.hearAt, Symbol::kArea, theme::kElsewhere,
+          "other heights");
+    addIf(anyDoor(false), Symbol::kLine, theme::kDoor, "door or other mover");
     addIf(anyDoor(true), Symbol::kDashes, theme::kDoor, "open door");
     addIf(picture_.source.has_value(), Symbol::kDot, theme::kSource, "source");
     addIf(picture_.listener.has_value(), Symbol::kDot, theme::kPath, picture_.listenerLabel);
@@ -173,7 +139,7 @@ class PictureDrawer {
   double floor_, ceiling_;
   Viewport view_;
   FloorPlan plan_;
-  std::vector<Leaf> leaves_;
+  std::vector<DoorFigure> doors_;
 };
 
 }  // namespace

@@ -2,16 +2,11 @@
 
 #include <string>
 
+#include "baker/plot/door_figure.h"
 #include "baker/plot/heard_field.h"
 #include "baker/plot/path_figure.h"
-#include "formats/mover.h"
 
 namespace earshot {
-
-struct DoorFigure {
-  const Mover* mover = nullptr;
-  bool isOpen = false;
-};
 
 struct GapFigure {
   Vec3 centre;

@@ -25,6 +25,7 @@ StoreySurvey::StoreySurvey(const MapSource& source, size_t storey, Int2 first, I
       cut(closed),
       overhead(closed),
       local(closed),
+      anywhere(closed),
       ground(static_cast<size_t>(size.x) * size.y, source.voxels ? PlanCell::kNoGround : 0),
       origin_(first),
       shift_(cellShift) {
@@ -37,6 +38,8 @@ StoreySurvey::StoreySurvey(const MapSource& source, size_t storey, Int2 first, I
   for (const ChunkEntry& entry : source.voxels->columns().entries()) {
     const Int3 corner{entry.id.key[0] * kTileSize, entry.id.key[1] * kTileSize, 0};
     if (!shown.meets({corner, corner + Int3{kTileSize, kTileSize, 0}})) continue;
+    const ColumnTable& columns = source.voxels->columns();
+    readOutline(*columns.loaded(columns.indexOf({entry.id.key[0], entry.id.key[1]})), {corner.x, corner.y});
     for (int stack = 0; stack < 64; ++stack) {
       readStack(*source.voxels, source.level.storeys[storey],
                 {corner.x + stack % 8 * kBrickSize, corner.y + stack / 8 * kBrickSize});
@@ -52,10 +55,7 @@ void StoreySurvey::readMaps(const MapSource& source, size_t storey) {
     for (int y = 0; y < kTileSize; ++y) {
       const uint64_t row = widenRow(rows[y >> shift], shift);
       for (int x = 0; x < kTileSize; x += kBrickSize) {
-        forEachCell({column.x * kTileSize + x, column.y * kTileSize + y}, row >> x & 0xFF,
-                    [this](int i, int j) {
-                      closed.set({i, i + 1, j});
-                    });
+        mark(closed, {column.x * kTileSize + x, column.y * kTileSize + y}, row >> x & 0xFF);
       }
     }
   });
@@ -90,13 +90,26 @@ void StoreySurvey::readStack(const LevelView& view, Storey storey, Int2 corner) 
     });
     grounded |= solid;
   }
-  const auto mark = [&](BitVolume& plane, uint64_t layer) {
-    forEachCell(corner, layer, [&plane](int x, int y) { plane.set({x, x + 1, y}); });
-  };
-  mark(closed, top > storey.bottom ? all : 0);
-  mark(cut, atEye);
-  mark(overhead, hung);
-  mark(local, dull);
+  mark(closed, corner, top > storey.bottom ? all : 0);
+  mark(cut, corner, atEye);
+  mark(overhead, corner, hung);
+  mark(local, corner, dull);
+}
+
+void StoreySurvey::readOutline(const Column& column, Int2 corner) {
+  std::array<uint64_t, 64> stacks{};
+  for (const int32_t height : column.heights()) {
+    const Tile& tile = *column.tileAt(height);
+    for (int place = 0; place < kBricksPerTile; ++place) {
+      for (const uint64_t layer : tile.blockingAt(place)) stacks[place % 64] |= layer;
+    }
+  }
+  for (int stack = 0; stack < 64; ++stack)
+    mark(anywhere, {corner.x + stack % 8 * kBrickSize, corner.y + stack / 8 * kBrickSize}, stacks[stack]);
+}
+
+void StoreySurvey::mark(BitVolume& plane, Int2 corner, uint64_t layer) {
+  forEachCell(corner, layer, [&plane](int x, int y) { plane.set({x, x + 1, y}); });
 }
 
 }  // namespace earshot

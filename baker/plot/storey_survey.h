@@ -14,10 +14,13 @@ struct StoreySurvey {
   BitVolume cut;       ///< Solid at the height of the eye.
   BitVolume overhead;  ///< Solid over air, above the eye.
   BitVolume local;
+  BitVolume anywhere;         ///< Solid at any height, in this storey or not.
   std::vector<float> ground;  ///< As in PlanCell.
 
  private:
   void readMaps(const MapSource& source, size_t storey);
+  void readOutline(const Column& column, Int2 corner);
+  void mark(BitVolume& plane, Int2 corner, uint64_t layer);
   void readStack(const LevelView& view, Storey storey, Int2 corner);
   /// Calls `visit(x, y)` with the cell of each voxel in a brick's layer.
   template <class Visit>

@@ -11,6 +11,7 @@ constexpr Colour kQuietInk = Colour::hex(0x66717E);
 constexpr Colour kRule = Colour::hex(0xC9CFD6);
 
 constexpr Colour kVoid = Colour::hex(0xEDF0F4);
+constexpr Colour kElsewhere = Colour::hex(0xDFE4EB);
 constexpr Colour kFloor = Colour::hex(0xFCFAF5);
 constexpr Colour kLowWall = Colour::hex(0x98A2AE);
 constexpr Colour kWall = Colour::hex(0x27323F);

@@ -46,18 +46,20 @@ class LevelProfile {
     if (const std::optional<int64_t> foot = footOfWalls()) addIfApart(*foot, found);
     if (found.empty() && !ranked.empty()) found.push_back(ranked.front().z);
     std::ranges::sort(found);
+    for (size_t i = 1; i < found.size();) {
+      if (isPlatform(found[i], found[i - 1])) {
+        found.erase(found.begin() + static_cast<ptrdiff_t>(i));
+      } else {
+        ++i;
+      }
+    }
     return found;
   }
 
   /// Where the storey that starts at `floor` ends; `limit` is the next floor.
   int64_t top(int64_t floor, int64_t limit) const {
-    HeightTally ceiling;
-    for (auto it = tallies_.upper_bound(floor); it != tallies_.end() && it->first < limit; ++it) {
-      if (it->second.ceiling > ceiling.ceiling) ceiling = it->second;
-    }
-    const int64_t roofed = at(floor).roofed, walls = wallsOver(floor);
-    if (ceiling.ceiling > 0 && roofed >= walls && 2 * ceiling.ceiling >= roofed) return ceiling.z;
-
+    if (const std::optional<int64_t> ceiling = ceilingOver(floor, limit)) return *ceiling;
+    const int64_t walls = wallsOver(floor);
     const int64_t low = floor + voxelsIn(kLowestWall, voxelSize_) - 1;
     const int64_t start = 4 * walls >= at(low).wall ? floor + headroom_ - 1 : low;
     const int64_t standing = at(start).wall;
@@ -74,6 +76,16 @@ class LevelProfile {
 
   int64_t wallsOver(int64_t floor) const { return at(floor + headroom_ - 1).wall; }
 
+  std::optional<int64_t> ceilingOver(int64_t floor, int64_t limit) const {
+    HeightTally usual;
+    for (auto it = tallies_.upper_bound(floor); it != tallies_.end() && it->first < limit; ++it) {
+      if (it->second.ceiling > usual.ceiling) usual = it->second;
+    }
+    const int64_t roofed = at(floor).roofed;
+    if (usual.ceiling > 0 && roofed >= wallsOver(floor) && 2 * usual.ceiling >= roofed) return usual.z;
+    return std::nullopt;
+  }
+
   bool isFloor(const HeightTally& tally, int64_t largest) const {
     const int64_t walls = wallsOver(tally.z);
     if (tally.floor * voxelSize_ * voxelSize_ < kSmallestFloor || walls == 0) return false;
@@ -82,6 +94,11 @@ class LevelProfile {
     return tally.floor >= kOpenFloorShare * largest &&
            tally.floor >= std::max(walls, 3 * at(tally.z - 1).wall) &&
            walls >= std::sqrt(static_cast<double>(tally.floor));
+  }
+
+  /// A stage or a gallery: it is small, and the storey below goes on past it.
+  bool isPlatform(int64_t z, int64_t below) const {
+    return 4 * at(z).floor < at(below).floor && !ceilingOver(below, z) && top(below, z) >= z - 1;
   }
 
   /// Where most walls start, for a level that was made without a floor.

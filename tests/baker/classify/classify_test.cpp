@@ -71,6 +71,13 @@ TEST(Classify, TablesAndSofasAreLocalEvenAgainstAWall) {
   EXPECT_EQ(verdictAt(level, {4.03, 0, 0.45}), "global");
 }
 
+TEST(Classify, AStoolThatTouchesALongCounterIsLocal) {
+  BoxLevel level = roomToFurnish();
+  level.box({-3.05, 1.05, 0.05}, {3.05, 1.65, 0.95}).box({0.05, 0.55, 0.05}, {0.45, 1.02, 0.55});
+  EXPECT_EQ(verdictAt(level, {0.25, 0.75, 0.55}), "local");
+  EXPECT_EQ(verdictAt(level, {0.25, 1.05, 0.35}), "global");
+}
+
 TEST(Classify, PiersLintelsAndSillsAreWall) {
   BoxLevel level = roomToFurnish();
   level.wallWithHole({0.02, -4.05, 0.05}, {0.08, -0.05, 3.05}, {0, -1.25, 0}, {0, -0.25, 2.15});
@@ -89,6 +96,15 @@ TEST(Classify, ScreensStairsAndBoothsAreGlobal) {
   EXPECT_EQ(verdictAt(level, {-2, -3.03, 1}), "global");
   EXPECT_EQ(verdictAt(level, {1.06, 2, 1}), "global");
   EXPECT_EQ(verdictAt(level, {-3.05, -0.75, 0.35}), "global");
+}
+
+TEST(Classify, LowWallsPlatesAndSolidStairsAreGlobal) {
+  BoxLevel level = roomToFurnish();
+  level.box({-3.05, -3.05, 0.05}, {-0.55, -2.85, 0.95}).box({1.05, -3.05, 0.05}, {2.35, -3.02, 2.05});
+  for (int step = 0; step < 15; ++step)
+    level.box({-2.05 + 0.2 * step, 3.15, 0.05}, {-1.85 + 0.2 * step, 4.03, 0.25 + 0.2 * step});
+  for (const Vec3 point : {Vec3{-2, -3.05, 0.55}, Vec3{1.5, -3.03, 1}, Vec3{-1.55, 3.15, 0.25}})
+    EXPECT_EQ(verdictAt(level, point), "global");
 }
 
 TEST(Classify, TheDesignersRuleOverridesButCutsNoWall) {
@@ -162,7 +178,7 @@ TEST(Classify, LocalNeverJoinsTwoVolumesOfAir) {
         if (own.count(before.runs(volume)[0]) == 0) continue;
         // Anything smaller may be the hollow of a thing.
         const Int3 size = before.bounds(volume).size();
-        volumes += std::min({size.x, size.y, size.z}) >= 10 || std::max(size.x, size.y) > 32;
+        volumes += std::min({size.x, size.y, size.z}) >= 10 || std::max(size.x, size.y) > 45;
       }
       EXPECT_LE(volumes, 1) << "seed " << seed;
     }

@@ -42,6 +42,12 @@ TEST(Storeys, EndJustBelowTheUsualTopOfTheWallsWithoutACeiling) {
   EXPECT_THAT(storeysFoundIn(level.box({0.05, 0.05, 0.05}, {12.05, 12.05, 0.05})), ElementsAre(Pair(1, 25)));
 }
 
+TEST(Storeys, AreNotSplitByAGalleryInAHall) {
+  BoxLevel level;
+  level.room({0.05, 0.05, 0.05}, {20.05, 12.05, 8.05}).box({0.05, 0.05, 3.05}, {4.05, 12.05, 3.05});
+  EXPECT_THAT(storeysFoundIn(level), ElementsAre(Pair(1, 80)));
+}
+
 TEST(Storeys, AreFoundAmongLowWallsAndOnBareGround) {
   BoxLevel level;
   EXPECT_THAT(storeysFoundIn(level), ElementsAre());
