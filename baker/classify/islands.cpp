@@ -25,15 +25,17 @@ const BitVolume& IslandFinder::find(const ColumnWindow& window, const LocalSizes
   shortestWall_ = sizes.narrow() * 3 / 2;
   const Int3 size = window.solid().size();
   islands_.reset(size);
+  sawLowUprights_ = false;
   for (BitVolume* plane : {&slice_, &tall_, &lower_, &rest_}) plane->reset({size.x, size.y, 1});
   for (int z = 1; z + 1 < size.z; ++z) {
     std::ranges::copy(window.solid().slice(z), slice_.slice(0).begin());
     followUprights(window, z, sizes.upright(), tall_.slice(0));
+    followUprights(window, z, sizes.sideHeight(), lower_.slice(0));
+    sawLowUprights_ = sawLowUprights_ || !std::ranges::equal(lower_.slice(0), tall_.slice(0));
     walls_ = tall_;
     if (grain == Grain::kGroups) {
       addFreeIslands(z);
     } else {
-      followUprights(window, z, sizes.sideHeight(), lower_.slice(0));
       addSides(sizes.sideWidth());
     }
     // The groups' free islands leave nothing to find where there is no wall.

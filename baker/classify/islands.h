@@ -18,6 +18,8 @@ class IslandFinder {
  public:
   /// A volume like the window's own, which lasts until the next call.
   const BitVolume& find(const ColumnWindow& window, const LocalSizes& sizes, Grain grain);
+  /// Whether that window had anything of the height of a counter.
+  bool sawLowUprights() const { return sawLowUprights_; }
 
  private:
   void addSides(int width);
@@ -29,6 +31,7 @@ class IslandFinder {
   bool standsOut(int region) const;
 
   int longest_ = 0, shortestWall_ = 0;
+  bool sawLowUprights_ = false;
   BitVolume islands_;
   BitVolume slice_, walls_, rest_;  ///< One slice: all of it, what may be wall, and what leans on that.
   BitVolume tall_, lower_;  ///< The slice's voxels that are upright for a wall's height, and for a side's.

@@ -12,27 +12,26 @@ BrickList Judge::localVoxels(const VoxelColumn& column, std::span<const VoxelCol
   movers_ = movers;
   local_.clear();
   window_.fill(column, neighbours, level, sizes.margin());
-  const bool anyRefused = judgeGroups(finder_.find(window_, sizes, Grain::kGroups));
-  if (anyRefused && sizes.seesSmallThings())
+  judgeGroups(finder_.find(window_, sizes, Grain::kGroups));
+  if (finder_.sawLowUprights() && sizes.seesSmallThings())
     judgeSmallThings(finder_.find(window_, sizes, Grain::kSmallThings));
   BrickList bricks;
   for (const auto& [place, voxels] : local_) bricks.push_back({place, voxels});
   return bricks;
 }
 
-bool Judge::judgeGroups(const BitVolume& islands) {
+void Judge::judgeGroups(const BitVolume& islands) {
   things_.find(islands);
   claimed_.reset(islands.size());
-  bool anyRefused = false;
+
   for (int thing = 0; thing < things_.count(); ++thing) {
     const bool seenWhole = !reachesRim(things_.bounds(thing), islands.size());
     const bool refused =
         isLonger(thing, sizes_.longest()) ? seenWhole : meetsColumn(thing) && !acceptIfLocal(thing, islands);
-    anyRefused = anyRefused || (refused && meetsColumn(thing));
+
     if (refused) continue;
     for (const BitRun& run : things_.runs(thing)) claimed_.set(run);
   }
-  return anyRefused;
 }
 
 // A chair that touches a cupboard is refused with it, and gets a second look. It must keep clear of every

@@ -16,7 +16,7 @@ class Judge {
                         std::span<const VoxelBounds> movers, const LevelInfo& level, const LocalSizes& sizes);
 
  private:
-  bool judgeGroups(const BitVolume& islands);
+  void judgeGroups(const BitVolume& islands);
   void judgeSmallThings(const BitVolume& islands);
   bool meetsColumn(int thing) const;
   bool isLonger(int thing, int length) const;

@@ -57,7 +57,8 @@ bool Thing::hasLocalShape() const {
   if (leans()) {
     // Skirting, ledges, lintels and the wall below a window all lean too.
     const bool bulky = std::min({size_.x, size_.y, size_.z}) * 4 > sizes_.local;
-    return bulky && stands() && !carries() && (narrow || (isLow() && !isLowWall())) && !fillsGap();
+    return bulky && stands() && !carries() && (narrow || (isLow() && !isLowWall())) &&
+           !(partsAirAt(kSurround) && partsAirAt(kSurround + size_.z / 2));
   }
   if (narrow) return !carries() || isUnderSlab();
   return stands() && !carries() && isLow() && !isLowWall();
@@ -95,17 +96,12 @@ bool Thing::isLow() const {
 }
 
 bool Thing::isLowWall() const {
-  const BitVolume plan = footprint();
+  BitVolume plan({own_.size().x, own_.size().y, 1});
+  for (const BitRun& run : runs_) plan.set({run.from, run.to, run.y, 0});
   int area = 0;
   for (int y = 0; y < plan.size().y; ++y) area += plan.count({0, plan.size().x, y, 0});
   const double length = std::ranges::max(widthsOf(runs_));
   return 5 * size_.z > 3 * sizes_.local && kSlenderest * area < length * length;
-}
-
-BitVolume Thing::footprint() const {
-  BitVolume plan({own_.size().x, own_.size().y, 1});
-  for (const BitRun& run : runs_) plan.set({run.from, run.to, run.y, 0});
-  return plan;
 }
 
 bool Thing::leans() const {
@@ -132,17 +128,17 @@ bool Thing::isUnderSlab() const {
   return 4 * covered >= 3 * size.x * size.y;
 }
 
-// Seen from above, at half its height: does it have air on two sides, with no way round?
-bool Thing::fillsGap() const {
-  const Int3 size = others_.size();
-  BitVolume plan = others_.cut({{0, 0, size.z / 2}, {size.x - 1, size.y - 1, size.z / 2}});
-  const BitVolume own = footprint();
+// Whether, in one slice, it has air on two sides with no way round.
+bool Thing::partsAirAt(int z) const {
+  const VoxelBounds slice{{0, 0, z}, {own_.size().x - 1, own_.size().y - 1, z}};
+  const BitVolume own = own_.cut(slice);
+  BitVolume plan = others_.cut(slice);
+  plan.add(own);
   plan.invert();
-  plan.remove(own);
   const Regions air(plan);
   int sides = 0;
   for (int region = 0; region < air.count(); ++region) {
-    sides += reachesRim(air.bounds(region), size) && touchesAny(air.runs(region), own);
+    sides += reachesRim(air.bounds(region), plan.size()) && touchesAny(air.runs(region), own);
   }
   return sides > 1;
 }

@@ -31,8 +31,7 @@ class Thing {
   bool stands() const;
   bool carries() const;
   bool isUnderSlab() const;
-  bool fillsGap() const;
-  BitVolume footprint() const;
+  bool partsAirAt(int z) const;
 
   LocalSizes sizes_;
 

@@ -76,7 +76,7 @@ FloorPlan::FloorPlan(const MapSource& source, size_t storey, const PlanArea& are
 
   const auto kindAt = [&](int x, int y, float ground) {
     if (survey.closed.at(x, y, 0) || hollows.inWalls.at(x, y, 0)) return PlanKind::kWall;
-    if (isOpeningAt(survey, {x, y}, thickest)) return PlanKind::kOpening;
+    if (!hollows.inOthers.at(x, y, 0) && isOpeningAt(survey, {x, y}, thickest)) return PlanKind::kOpening;
     if (survey.local.at(x, y, 0) && !survey.cut.at(x, y, 0)) return PlanKind::kLocal;
     if (ground > kLowestObstacle) return PlanKind::kLow;
     return ground == PlanCell::kNoGround && survey.anywhere.at(x, y, 0) ? PlanKind::kElsewhere

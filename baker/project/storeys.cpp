@@ -10,6 +10,7 @@ namespace earshot {
 namespace {
 
 constexpr double kLowestStorey = 2;       ///< Metres from floor to floor.
+constexpr double kHighestPlatform = 4;    ///< Metres above its floor.
 constexpr double kSmallestFloor = 4;      ///< Square metres.
 constexpr double kOpenFloorShare = 0.15;  ///< Of the largest floor; a smaller open one is a roof or a ledge.
 constexpr double kUsualShare = 0.75;      ///< Of the walls, which still stand at their usual top.
@@ -98,7 +99,8 @@ class LevelProfile {
 
   /// A stage or a gallery: it is small, and the storey below goes on past it.
   bool isPlatform(int64_t z, int64_t below) const {
-    return 4 * at(z).floor < at(below).floor && !ceilingOver(below, z) && top(below, z) >= z - 1;
+    return z - below <= voxelsIn(kHighestPlatform, voxelSize_) && 4 * at(z).floor < at(below).floor &&
+           !ceilingOver(below, z) && top(below, z) >= z - 1;
   }
 
   /// Where most walls start, for a level that was made without a floor.
