@@ -31,10 +31,10 @@ LevelChunks bakeColumns(const Level& level, const BakeSettings& settings, const 
   LevelInfo& info = baked.info = startLevelInfo(level, settings);
   const BinnedLevel binned = journal.timed("bin", [&] { return BinnedLevel(level, info.voxelSize); });
   const TileJob job{binned, info, cache, journal, baked.figures.done};
-  const ColumnList columns = options.shard ? columnsOfShard(binned, *options.shard) : job.grid().all();
+  const ColumnList columns = options.shard ? columnsOfShard(binned, *options.shard) : job.grid.all();
 
   ClassifiedColumns classified =
-      voxelizeAndClassify(job, job.grid().withBorder(columns), level.movers, settings.localSize,
+      voxelizeAndClassify(job, job.grid.withBorder(columns), level.movers, settings.localSize,
                           [&](size_t missing, size_t cached) -> Voxelizer& {
                             return device.voxelizerFor(missing, cached, journal);
                           });

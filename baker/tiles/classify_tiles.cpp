@@ -2,9 +2,9 @@
 #include <map>
 
 #include "baker/support/parallel.h"
+#include "baker/tiles/column_store.h"
 #include "baker/tiles/packed_column.h"
 #include "baker/tiles/sweep.h"
-#include "baker/tiles/tile_job.h"
 
 namespace earshot {
 namespace {
@@ -21,7 +21,7 @@ class MoversNearColumns {
       }
       const Int3 low = bounds.low >> kTileShift, high = bounds.high >> kTileShift;
       for (const uint32_t column :
-           job.grid().within({low.x - reach, low.y - reach}, {high.x + reach, high.y + reach})) {
+           job.grid.within({low.x - reach, low.y - reach}, {high.x + reach, high.y + reach})) {
         near_[column].push_back(bounds);
       }
     }
@@ -73,14 +73,14 @@ ColumnList allAround(const ColumnGrid& grid, const ColumnList& columns, int reac
 std::vector<Digest> classifiedKeys(const TileJob& job, const ColumnList& columns,
                                    const MoversNearColumns& movers, double localSize, int reach) {
   const std::span<const ColumnBin> bins = job.level.columns();
-  const ColumnList hashed = allAround(job.grid(), columns, reach, bins.size());
+  const ColumnList hashed = allAround(job.grid, columns, reach, bins.size());
   std::vector<Digest> inputs(bins.size()), keys(bins.size());
   parallelFor(hashed.size(), [&](size_t i) { inputs[hashed[i]] = digestOfBin(job, bins[hashed[i]]); });
   parallelFor(columns.size(), [&](size_t i) {
     KeyBuilder key("classified");
     key.add(job.at(columns[i]), job.info.voxelSize, job.info.threshold, localSize)
         .addAll(movers.of(columns[i]));
-    for (const uint32_t other : job.grid().around(columns[i], reach)) key.add(inputs[other]);
+    for (const uint32_t other : job.grid.around(columns[i], reach)) key.add(inputs[other]);
     keys[columns[i]] = key.key();
   });
   return keys;
@@ -99,14 +99,15 @@ ClassifiedColumns voxelizeAndClassify(const TileJob& job, const ColumnList& colu
         job.journal.timed("hash", [&] { return classifiedKeys(job, columns, moversNear, localSize, reach); });
   }
   ClassifiedColumns classified(job.level.columns().size());
-  const ColumnList missing = restoreFromCache(
-      job, columns, [&](uint32_t column) { return keys[column]; },
-      [&](uint32_t column, const Bytes& entry) { classified[column] = restoreClassified(entry); });
+  ColumnStore store(job, ColumnStore::Keep::kColumnsAndBundles);
+  const ColumnList missing = store.restore(
+      columns, [&](uint32_t column) { return keys[column]; },
+      [&](uint32_t column, ByteSpan entry) { classified[column] = restoreClassified(entry); });
   if (missing.empty()) return classified;
 
   Voxelizer& voxelizer = voxelizerFor(missing.size(), columns.size() - missing.size());
   Sweep sweep;
-  sweep.needs = [&](uint32_t column) { return job.grid().around(column, reach); };
+  sweep.needs = [&](uint32_t column) { return job.grid.around(column, reach); };
   sweep.fetch = [&](const ColumnList& batch) {
     std::vector<ColumnBin> bins;
     for (const uint32_t column : batch) bins.push_back(job.level.columns()[column]);
@@ -118,7 +119,7 @@ ClassifiedColumns voxelizeAndClassify(const TileJob& job, const ColumnList& colu
     for (const uint32_t other : sweep.needs(column)) neighbours.push_back(held[other].get());
     classified[column] = summarizeColumn(
         classifyColumn(*held[column], neighbours, moversNear.of(column), job.info, localSize), job.info);
-    if (job.cache.enabled()) job.cache.store(keys[column], saveClassified(classified[column]));
+    store.store(column, [&] { return saveClassified(classified[column]); });
   };
   sweep.work = [&](std::span<const uint32_t> batch, const HeldColumns& held) {
     job.journal.timed("classify",

@@ -2,8 +2,8 @@
 
 #include "baker/link/link_air.h"
 #include "baker/support/parallel.h"
+#include "baker/tiles/column_store.h"
 #include "baker/tiles/sweep.h"
-#include "baker/tiles/tile_job.h"
 #include "formats/column_codec.h"
 
 namespace earshot {
@@ -13,7 +13,7 @@ namespace {
 Digest linkedKey(const TileJob& job, uint32_t column, const ClassifiedColumns& classified) {
   KeyBuilder key("linked");
   key.add(classified[column].content);
-  const std::array<uint32_t, 4> beside = job.grid().beside(column);
+  const std::array<uint32_t, 4> beside = job.grid.beside(column);
   for (int side = 0; side < 4; ++side) {
     key.add(beside[side] == ColumnGrid::kNone ? Digest{} : classified[beside[side]].sides[side ^ 1]);
   }
@@ -22,7 +22,7 @@ Digest linkedKey(const TileJob& job, uint32_t column, const ClassifiedColumns& c
 
 Vector<Gate> gatesOf(const TileJob& job, uint32_t column, const HeldColumns& held) {
   std::array<const VoxelColumn*, 4> beside{};
-  std::ranges::transform(job.grid().beside(column), beside.begin(), [&](uint32_t other) {
+  std::ranges::transform(job.grid.beside(column), beside.begin(), [&](uint32_t other) {
     return other == ColumnGrid::kNone ? nullptr : held[other].get();
   });
   return linkAir(*held[column], beside, job.info);
@@ -33,17 +33,17 @@ Vector<Gate> gatesOf(const TileJob& job, uint32_t column, const HeldColumns& hel
 std::vector<Chunk> linkAndEncode(const TileJob& job, const ColumnList& columns,
                                  const ClassifiedColumns& classified) {
   std::vector<Chunk> chunks(columns.size());
-  const auto chunkOf = [&](uint32_t column) -> Chunk& {
-    return chunks[std::ranges::lower_bound(columns, column) - columns.begin()];
-  };
+  const auto chunkOf = [&](uint32_t column) -> Chunk& { return chunks[placeInList(columns, column)]; };
   const auto keyOf = [&](uint32_t column) { return linkedKey(job, column, classified); };
-  const ColumnList missing = restoreFromCache(job, columns, keyOf, [&](uint32_t column, Bytes payload) {
-    chunkOf(column) = {
-        {kColumnChunk, {job.at(column).x, job.at(column).y}}, kChunkRequired, std::move(payload)};
+  ColumnStore store(job, ColumnStore::Keep::kColumnsAndBundles);
+  const ColumnList missing = store.restore(columns, keyOf, [&](uint32_t column, ByteSpan payload) {
+    chunkOf(column) = {{kColumnChunk, {job.at(column).x, job.at(column).y}},
+                       kChunkRequired,
+                       {payload.begin(), payload.end()}};
   });
 
   Sweep sweep;
-  sweep.needs = [&](uint32_t column) { return job.grid().withBorder({column}); };
+  sweep.needs = [&](uint32_t column) { return job.grid.withBorder({column}); };
   sweep.fetch = [&](const ColumnList& batch) {
     return job.journal.timed("link air", [&] { return unpackColumns(job, batch, classified); });
   };
@@ -54,7 +54,7 @@ std::vector<Chunk> linkAndEncode(const TileJob& job, const ColumnList& columns,
     job.journal.timed("encode", [&] {
       parallelFor(batch.size(), [&](size_t i) {
         const Chunk& chunk = chunkOf(batch[i]) = encodeColumn(*held[batch[i]]);
-        if (job.cache.enabled()) job.cache.store(keyOf(batch[i]), chunk.payload);
+        store.store(batch[i], [&] { return chunk.payload; });
       });
     });
     job.journal.progress("linking and encoding", job.done.linked += batch.size(), missing.size());

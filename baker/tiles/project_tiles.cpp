@@ -2,8 +2,8 @@
 
 #include "baker/cache/plain_values.h"
 #include "baker/support/parallel.h"
+#include "baker/tiles/column_store.h"
 #include "baker/tiles/packed_column.h"
-#include "baker/tiles/tile_job.h"
 
 namespace earshot {
 namespace {
@@ -26,19 +26,22 @@ ColumnMaps restoreColumnMaps(Int2 at, ByteSpan entry) {
 
 }  // namespace
 
-std::vector<ColumnMaps> projectColumns(const TileJob& job, const ClassifiedColumns& classified) {
+std::vector<ColumnMaps> projectColumns(const TileJob& job, const ColumnList& columns,
+                                       const ClassifiedColumns& classified) {
   const Digest shared = KeyBuilder("storeys").addAll(job.info.storeys).addAll(job.info.sizeShifts).key();
   const auto keyOf = [&](uint32_t column) {
     return KeyBuilder("maps").add(shared, classified[column].content).key();
   };
-  std::vector<ColumnMaps> maps(classified.size());
-  const ColumnList missing = restoreFromCache(
-      job, job.grid().all(), keyOf,
-      [&](uint32_t column, const Bytes& entry) { maps[column] = restoreColumnMaps(job.at(column), entry); });
+  std::vector<ColumnMaps> maps(columns.size());
+  const auto mapsOf = [&](uint32_t column) -> ColumnMaps& { return maps[placeInList(columns, column)]; };
+  ColumnStore store(job, ColumnStore::Keep::kBundles);
+  const ColumnList missing = store.restore(columns, keyOf, [&](uint32_t column, ByteSpan entry) {
+    mapsOf(column) = restoreColumnMaps(job.at(column), entry);
+  });
 
   const auto projectOne = [&](uint32_t column) {
-    maps[column] = projectColumn(unpackColumn(job.at(column), classified[column].packed), job.info);
-    if (job.cache.enabled()) job.cache.store(keyOf(column), saveColumnMaps(maps[column]));
+    mapsOf(column) = projectColumn(unpackColumn(job.at(column), classified[column].packed), job.info);
+    store.store(column, [&] { return saveColumnMaps(mapsOf(column)); });
   };
   for (size_t first = 0; first < missing.size(); first += job.batchSize) {
     const size_t count = std::min(job.batchSize, missing.size() - first);

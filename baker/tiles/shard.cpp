@@ -2,27 +2,31 @@
 
 #include <algorithm>
 #include <charconv>
+#include <numeric>
 
 #include <fmt/core.h>
 
 #include "baker/support/user_error.h"
+#include "formats/map_region.h"
 
 namespace earshot {
 namespace {
 
-struct WeighedColumn {
+/// Columns that go to one shard together.
+struct WeighedSquare {
   Int2 at;
-  uint32_t index = 0;
-  uint64_t work = 0;  ///< In voxels of surface.
+  ColumnList columns;
+  uint64_t work = 0;
 };
 
-std::vector<WeighedColumn> weighColumns(const BinnedLevel& level) {
+/// By column, in voxels of surface.
+std::vector<uint64_t> weighColumns(const BinnedLevel& level) {
   constexpr uint64_t kWorkOfAColumn = 4096, kWorkOfATriangle = 8, kWorkOfABrick = 64;
   std::vector<uint32_t> columnsUnder(level.triangleCount());
   for (const ColumnBin& bin : level.columns()) {
     for (const uint32_t triangle : bin.triangles) ++columnsUnder[triangle];
   }
-  std::vector<WeighedColumn> columns;
+  std::vector<uint64_t> columns;
   for (const ColumnBin& bin : level.columns()) {
     uint64_t work = kWorkOfAColumn;
     for (const uint32_t triangle : bin.triangles) {
@@ -32,28 +36,50 @@ std::vector<WeighedColumn> weighColumns(const BinnedLevel& level) {
     if (bin.voxels) {
       for (const VoxelLayer& layer : bin.voxels->layers) work += kWorkOfABrick * layer.bricks.size();
     }
-    columns.push_back({bin.at, static_cast<uint32_t>(columns.size()), work});
+    columns.push_back(work);
   }
   return columns;
 }
 
-/// Sorts the columns along their longer side, and returns how many hold `part / whole` of the work.
-size_t cutAcross(std::span<WeighedColumn> columns, int part, int whole) {
-  const auto extent = [columns](int32_t Int2::*axis) {
+/// The largest squares that still let the shards be even. Whole bundles and map regions leave the merge
+/// least.
+std::vector<WeighedSquare> weighSquares(const BinnedLevel& level, int shards) {
+  constexpr uint64_t kLeastSquaresInAShard = 6;
+  const ColumnGrid grid(level.columns());
+  const std::vector<uint64_t> work = weighColumns(level);
+  const uint64_t fairShare = std::accumulate(work.begin(), work.end(), uint64_t{0}) / shards;
+  for (int shift = kMapRegionShift;; --shift) {
+    std::vector<WeighedSquare> squares;
+    uint64_t heaviest = 0;
+    for (ColumnList& columns : grid.inSquares(grid.all(), shift)) {
+      uint64_t sum = 0;
+      for (const uint32_t column : columns) sum += work[column];
+      const Int2 at = level.columns()[columns.front()].at;
+      squares.push_back(
+          {{(at.x - grid.low().x) >> shift, (at.y - grid.low().y) >> shift}, std::move(columns), sum});
+      heaviest = std::max(heaviest, sum);
+    }
+    if (shift == 0 || heaviest * kLeastSquaresInAShard <= fairShare) return squares;
+  }
+}
+
+/// Sorts the squares along their longer side, and returns how many hold `part / whole` of the work.
+size_t cutAcross(std::span<WeighedSquare> squares, int part, int whole) {
+  const auto extent = [squares](int32_t Int2::*axis) {
     const auto ends =
-        std::ranges::minmax(columns, {}, [axis](const WeighedColumn& each) { return each.at.*axis; });
-    return ends.max.at.*axis - ends.min.at.*axis;
+        std::ranges::minmax_element(squares, {}, [axis](const WeighedSquare& each) { return each.at.*axis; });
+    return ends.max->at.*axis - ends.min->at.*axis;
   };
   const bool alongX = extent(&Int2::x) >= extent(&Int2::y);
-  std::ranges::sort(columns, {}, [alongX](const WeighedColumn& each) {
+  std::ranges::sort(squares, {}, [alongX](const WeighedSquare& each) {
     return alongX ? each.at : Int2{each.at.y, each.at.x};
   });
 
   uint64_t total = 0, taken = 0;
-  for (const WeighedColumn& each : columns) total += each.work;
+  for (const WeighedSquare& each : squares) total += each.work;
   size_t count = 0;
-  while (count < columns.size() && (taken + columns[count].work / 2) * whole < total * part) {
-    taken += columns[count++].work;
+  while (count < squares.size() && (taken + squares[count].work / 2) * whole < total * part) {
+    taken += squares[count++].work;
   }
   return count;
 }
@@ -78,8 +104,8 @@ Shard parseShard(std::string_view text) {
 }
 
 ColumnList columnsOfShard(const BinnedLevel& level, Shard shard) {
-  std::vector<WeighedColumn> weighed = weighColumns(level);
-  std::span<WeighedColumn> share = weighed;
+  std::vector<WeighedSquare> weighed = weighSquares(level, shard.count);
+  std::span<WeighedSquare> share = weighed;
   while (shard.count > 1 && !share.empty()) {
     const int half = shard.count / 2;
     const size_t cut = cutAcross(share, half, shard.count);
@@ -87,7 +113,8 @@ ColumnList columnsOfShard(const BinnedLevel& level, Shard shard) {
     shard = shard.index < half ? Shard{shard.index, half} : Shard{shard.index - half, shard.count - half};
   }
   ColumnList columns;
-  for (const WeighedColumn& each : share) columns.push_back(each.index);
+  for (const WeighedSquare& each : share)
+    columns.insert(columns.end(), each.columns.begin(), each.columns.end());
   std::ranges::sort(columns);
   return columns;
 }

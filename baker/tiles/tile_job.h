@@ -26,8 +26,8 @@ struct TileJob {
   WorkDone& done;
   /// Columns at a time: enough to keep every thread busy, and few enough to bound the memory.
   size_t batchSize = 256;
+  ColumnGrid grid{level.columns()};
 
-  ColumnGrid grid() const { return ColumnGrid(level.columns()); }
   Int2 at(uint32_t column) const { return level.columns()[column].at; }
 };
 
@@ -45,16 +45,11 @@ ClassifiedColumns voxelizeAndClassify(const TileJob& job, const ColumnList& colu
 std::vector<Chunk> linkAndEncode(const TileJob& job, const ColumnList& columns,
                                  const ClassifiedColumns& classified);
 
-/// Every column must be classified, and job.info must have its storeys.
-std::vector<ColumnMaps> projectColumns(const TileJob& job, const ClassifiedColumns& classified);
+/// The columns must be classified, and job.info must have its storeys.
+std::vector<ColumnMaps> projectColumns(const TileJob& job, const ColumnList& columns,
+                                       const ClassifiedColumns& classified);
 
 std::vector<VoxelColumn> unpackColumns(const TileJob& job, const ColumnList& columns,
                                        const ClassifiedColumns& classified);
-
-/// Calls `restore(column, entry)`, in parallel, for each column whose entry the cache has. Returns the
-/// others.
-ColumnList restoreFromCache(const TileJob& job, const ColumnList& columns,
-                            const std::function<Digest(uint32_t)>& keyOf,
-                            const std::function<void(uint32_t, Bytes)>& restore);
 
 }  // namespace earshot

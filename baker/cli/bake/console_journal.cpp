@@ -40,7 +40,7 @@ void ConsoleJournal::progress(std::string_view task, size_t done, size_t total) 
   if (!begins && (total == 0 || sinceLine_.seconds() < kSecondsBetweenLogLines)) return;
   if (begins) tasksBegun_.emplace_back(task);
   sinceLine_ = {};
-  tellUser(begins ? fmt::format("{}\n", task) : fmt::format("{}: {} of {} columns\n", task, done, total));
+  tellUser(begins ? fmt::format("{}\n", task) : fmt::format("{}: {}%\n", task, 100 * done / total));
 }
 
 void ConsoleJournal::note(const std::string& text) { show("note: " + text + "\n"); }
