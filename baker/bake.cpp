@@ -8,6 +8,7 @@
 #include "baker/audio/bake_audio.h"
 #include "baker/import/import_level.h"
 #include "baker/level_summary.h"
+#include "formats/map_region.h"
 
 namespace earshot {
 namespace {
@@ -42,16 +43,18 @@ LevelChunks bakeColumns(const Level& level, const BakeSettings& settings, const 
 
   std::vector<Chunk> voxels;
   if (options.content != StreamContent::kMaps) voxels = linkAndEncode(job, columns, classified);
-  if (options.shard) return {};
 
+  // A shard sees only its own storeys. Where the whole level has the same, the merge finds the maps done.
   info.storeys = journal.timed(
       "storeys", [&] { return findStoreys(takeProfiles(classified), settings.storeys, info.voxelSize); });
-  boundLevel(classified, info);
+  boundLevel(job.grid, classified, info);
   LevelChunks chunks;
   if (options.content != StreamContent::kVoxels) {
-    const std::vector<ColumnMaps> maps = projectColumns(job, classified);
+    const std::vector<ColumnMaps> maps =
+        projectColumns(job, job.grid.inWholeSquares(columns, kMapRegionShift), classified);
     chunks.last = journal.timed("encode maps", [&] { return encodeMaps(maps, info); });
   }
+  if (options.shard) return {};
 
   chunks.first.push_back(encodeLevelInfo(info));
   for (int index = 0; const Mover& mover : level.movers) chunks.first.push_back(encodeMover(mover, index++));

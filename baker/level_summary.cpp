@@ -13,11 +13,13 @@ LevelInfo startLevelInfo(const Level& level, const BakeSettings& settings) {
   return info;
 }
 
-void boundLevel(const ClassifiedColumns& classified, LevelInfo& info) {
-  if (classified.empty()) return;
-  info.low = classified.front().bounds.low;
-  info.high = classified.front().bounds.high;
+void boundLevel(const ColumnGrid& grid, const ClassifiedColumns& classified, LevelInfo& info) {
+  // Every column has a voxel, so the bounds reach at least this far into the outermost ones.
+  constexpr int kLast = kTileSize - 1;
+  info.low = {grid.low().x * kTileSize + kLast, grid.low().y * kTileSize + kLast, kMaxVoxelIndex};
+  info.high = {grid.high().x * kTileSize, grid.high().y * kTileSize, -kMaxVoxelIndex};
   for (const ClassifiedColumn& column : classified) {
+    if (column.solidVoxels == 0) continue;
     info.low = lowest(info.low, column.bounds.low);
     info.high = highest(info.high, column.bounds.high);
   }

@@ -8,7 +8,8 @@ namespace earshot {
 /// All but the storeys and the bounds.
 LevelInfo startLevelInfo(const Level& level, const BakeSettings& settings);
 
-void boundLevel(const ClassifiedColumns& classified, LevelInfo& info);
+/// A column that is not classified, as in a shard, counts for its position alone.
+void boundLevel(const ColumnGrid& grid, const ClassifiedColumns& classified, LevelInfo& info);
 
 std::vector<HeightProfile> takeProfiles(ClassifiedColumns& classified);
 

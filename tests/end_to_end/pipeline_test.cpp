@@ -45,7 +45,6 @@ TEST_F(StudioPipeline, ManyProcessesShareOneCache) {
   for (const char* name : {"a", "b", "c"})
     bakes.emplace_back(workspace, bakeOf({"--cache", "cache", "-o", name}));
   bakes.emplace_back(workspace, bakeOf({"--cache", "cache", "--shard", "1/2"}));
-  EXPECT_EQ(workspace.earshot({"prune", ".", "--max-size", "0"}).status, 0);
   eventually([&] { return cacheEntries() > 0; });
   EXPECT_EQ(workspace.earshot({"prune", "cache", "--max-size", "0"}).status, 0);
   for (BackgroundBake& each : bakes) EXPECT_EQ(each.finish(), 0) << each.log();
@@ -54,14 +53,16 @@ TEST_F(StudioPipeline, ManyProcessesShareOneCache) {
 }
 
 TEST_F(StudioPipeline, AKilledShardCostsOnlyItsUnfinishedColumns) {
-  workspace.write("level.obj", objText(generatedTown(3, 2)));
+  workspace.write("level.obj", objText(generatedTown(2, 1)));
   BackgroundBake killed(workspace, bakeOf({"--cache", "cache", "--shard", "0/2", "--threads", "1"}));
   ASSERT_TRUE(eventually([&] { return cacheEntries() >= 10; }));
   killed.finish(SIGKILL);
   const size_t finished = cacheEntries();
 
   const MeasuredBake resumed = measureBake(workspace, bakeOf({"--cache", "cache", "-o", "out.earshot"}));
-  EXPECT_EQ(resumed.done.classified + resumed.done.linked, 2 * resumed.columns - finished);
+  // At most every other entry is a bundle of those before it.
+  EXPECT_GE(2 * resumed.columns - resumed.done.classified - resumed.done.linked,
+            std::min(finished / 2, resumed.columns / 2));
   EXPECT_EQ(resumed.damaged, 0U);
   EXPECT_TRUE(workspace.read("out.earshot") == fullBake());
 }

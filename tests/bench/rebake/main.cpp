@@ -71,9 +71,8 @@ void benchmarkAFarm() {
     shards[i] =
         bakeLevelFile(workspace, {"--cache", "share", "--shard", fmt::format("{}/{}", i, kFarmShards)});
     std::filesystem::copy(
-        workspace.path("share"), workspace.path("cache"),
+        workspace.path(share), workspace.path("cache"),
         std::filesystem::copy_options::recursive | std::filesystem::copy_options::skip_existing);
-    std::filesystem::remove_all(workspace.path("share"));
   }
   const MeasuredBake merge = bakeLevelFile(workspace, {"-o", "out.earshot", "--cache", "cache"});
   requireFullBakesBytes(workspace);
