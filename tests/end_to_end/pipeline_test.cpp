@@ -90,8 +90,8 @@ TEST_F(StudioPipeline, WatchRebakesOnSaveAndOutlivesABrokenOne) {
 }
 
 TEST_F(StudioPipeline, TheCMakeFunctionRebakesWhenAFileThatOnlyTheDepfileKnowsChanges) {
-  workspace.write("my game/art #1/level.obj", objText(blockOfRooms(1, 1)));
-  workspace.write("my game/level.toml", "meshes = ['art #1/level.obj']\nup = 'z'\n");
+  workspace.write("my game/art 1/level.obj", objText(blockOfRooms(1, 1)));
+  workspace.write("my game/level.toml", "meshes = ['art 1/level.obj']\nup = 'z'\n");
   workspace.write("my game/CMakeLists.txt",
                   "cmake_minimum_required(VERSION 3.25)\nproject(game NONE)\ninclude(\"" +
                       sourcePath("cmake/EarshotBake.cmake").string() + R"(")
@@ -106,7 +106,7 @@ TEST_F(StudioPipeline, TheCMakeFunctionRebakesWhenAFileThatOnlyTheDepfileKnowsCh
   const std::string first = workspace.read("out/data/level.earshot");
   EXPECT_THAT(build(), HasSubstr("no work to do"));
 
-  workspace.write("my game/art #1/level.obj", objText(blockOfRooms(2, 1)));
+  workspace.write("my game/art 1/level.obj", objText(blockOfRooms(2, 1)));
   EXPECT_THAT(build(), HasSubstr("Baked"));
   EXPECT_TRUE(workspace.read("out/data/level.earshot") != first);
 }

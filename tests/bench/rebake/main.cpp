@@ -68,8 +68,8 @@ void benchmarkAFarm() {
   std::vector<MeasuredBake> shards(kFarmShards);
   for (int i = 0; i < kFarmShards; ++i) {
     // As on a farm, where all start at once, none finds the others' columns.
-    shards[i] =
-        bakeLevelFile(workspace, {"--cache", "share", "--shard", fmt::format("{}/{}", i, kFarmShards)});
+    const std::string share = fmt::format("share{}", i);
+    shards[i] = bakeLevelFile(workspace, {"--cache", share, "--shard", fmt::format("{}/{}", i, kFarmShards)});
     std::filesystem::copy(
         workspace.path(share), workspace.path("cache"),
         std::filesystem::copy_options::recursive | std::filesystem::copy_options::skip_existing);
