@@ -54,6 +54,9 @@ Bytes writeContainer(std::span<const Chunk> chunks, Memory* memory);
 /// The size of header and directory together, from the first kContainerHeaderSize bytes of a file.
 size_t directoryEnd(ByteSpan header);
 
+/// Of a file whose header is sound.
+inline unsigned formatVersionOf(ByteSpan header) { return header[8] | header[9] << 8; }
+
 /// The chunks of a file of `fileSize` bytes that starts with `head`, which reaches to directoryEnd() at
 /// least. Chunks lost to a permitted cut are left out. Throws FormatError.
 Vector<ChunkEntry> readDirectory(ByteSpan head, uint64_t fileSize, Memory* memory);

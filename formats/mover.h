@@ -8,6 +8,8 @@ namespace earshot {
 using TriangleCorners = std::array<Vec3, 3>;
 
 constexpr size_t kMaxMoverTriangles = 65536;
+/// Of those that its bounds, with a voxel to spare, touch.
+constexpr size_t kMaxMoverTiles = 512;
 
 /// A door or another named thing that the game may move. It is in no column: the runtime voxelizes it.
 struct Mover {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "runtime/air/box_cutter.h"
-#include "runtime/air/box_graph.h"
+#include "runtime/air/fringe_peeler.h"
 
 namespace earshot {
 
@@ -19,18 +19,14 @@ class AirMapper {
  private:
   void labelVolumes();
   void pinGates(const ByFace<FaceSpot>& gates);
-  void peelFringe();
-  uint32_t heirOf(uint32_t box);
   void listLinks();
 
   Vector<VoxelRows> solid_;
   AirMap air_;
   BoxGraph graph_;
-  Vector<uint32_t> heirs_;  ///< For a fringe box, the neighbour that it leads to.
-  Vector<uint32_t> marks_;
+  FringePeeler peeler_;
+  Vector<uint8_t> isLabelled_;
   Vector<uint32_t> pending_;
-  Vector<uint64_t> slivers_;
-  uint32_t mark_ = 0;
 };
 
 }  // namespace earshot

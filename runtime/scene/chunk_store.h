@@ -20,7 +20,9 @@ class ChunkStore {
 
   /// Sorted by key.
   std::span<const Chunk> ofType(ChunkType type) const {
-    return std::ranges::equal_range(chunks_, type, {}, [](const Chunk& chunk) { return chunk.id.type; });
+    const auto typeOf = [](const Chunk& chunk) { return chunk.id.type; };
+    return {std::ranges::lower_bound(chunks_, type, {}, typeOf),
+            std::ranges::upper_bound(chunks_, type, {}, typeOf)};
   }
 
  private:

@@ -16,7 +16,8 @@ class ChunksInMemory final : public ChunkSource {
 
 }  // namespace
 
-Scene::Scene(ByteSpan file, Memory* memory) : level_(memory), movers_(memory), chunks_(memory) {
+Scene::Scene(ByteSpan file, Memory* memory)
+    : level_(memory), movers_(memory), maps_(memory), chunks_(memory) {
   ChunksInMemory source(file);
   read(readDirectory(file, file.size(), memory), source, false, memory);
   TileBuilder builder(level_, memory);
@@ -26,7 +27,7 @@ Scene::Scene(ByteSpan file, Memory* memory) : level_(memory), movers_(memory), c
 }
 
 Scene::Scene(std::span<const ChunkEntry> directory, ChunkSource& source, Memory* memory)
-    : level_(memory), movers_(memory), chunks_(memory) {
+    : level_(memory), movers_(memory), maps_(memory), chunks_(memory) {
   read(directory, source, true, memory);
 }
 
@@ -43,6 +44,8 @@ void Scene::read(std::span<const ChunkEntry> directory, ChunkSource& source, boo
     }
     if (type == kMoverChunk) {
       movers_.push_back(decodeMover(source.payloadOf(entry), level_, memory));
+    } else if (type == kMapChunk) {
+      if (!isStreamed || columns_->entries().empty()) maps_.add(entry.id, source.payloadOf(entry), level_);
     } else if (type != kColumnChunk) {
       chunks_.add(entry, source.payloadOf(entry));
     }

@@ -4,6 +4,7 @@
 
 #include "formats/mover.h"
 #include "runtime/core/caller_memory.h"
+#include "runtime/maps/level_maps.h"
 #include "runtime/scene/chunk_store.h"
 #include "runtime/voxels/level_view.h"
 
@@ -32,6 +33,8 @@ class Scene {
   const ColumnTable& columns() const { return *columns_; }
   ColumnTable& columns() { return *columns_; }
   std::span<const Mover> movers() const { return movers_; }
+  /// Empty in a streamed scene with voxels, whose maps are derived as they are needed.
+  const LevelMaps& maps() const { return maps_; }
   const ChunkStore& chunks() const { return chunks_; }
 
  private:
@@ -41,6 +44,7 @@ class Scene {
   LevelInfo level_;
   std::optional<ColumnTable> columns_;
   Vector<Mover> movers_;
+  LevelMaps maps_;
   ChunkStore chunks_;
 };
 

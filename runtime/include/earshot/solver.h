@@ -38,7 +38,7 @@ typedef enum EarshotPathStatus {
 typedef struct EarshotSolverConfig {
   uint32_t struct_size;
   EarshotAllocator allocator;
-  uint32_t capacity; /* Steps that a search can hold, at about 110 bytes each. Default 32768. */
+  uint32_t capacity; /* Steps that a search can hold, at about 270 bytes each. Default 65536. */
   EarshotMethod method;
   EarshotElevation elevation;
   uint32_t budget;    /* Boxes or map cells that one search may expand. Default 0: no limit. */

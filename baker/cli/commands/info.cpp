@@ -1,0 +1,42 @@
+#include <fmt/core.h>
+
+#include "baker/cli/command.h"
+#include "baker/inspect/file_summary.h"
+#include "baker/support/load_scene.h"
+#include "baker/support/read_file.h"
+#include "baker/support/user_error.h"
+#include "formats/format_error.h"
+#include "runtime/api/scene_handle.h"
+
+namespace earshot {
+namespace {
+
+class InfoCommand : public Command {
+ public:
+  void declare(Options& options) override {
+    options.add("file", file_, "A baked file").required().shownAs("FILE");
+    options.flag("--json", json_, "One JSON object");
+    options.example("earshot info level.earshot");
+  }
+
+  int run() override {
+    const Bytes bytes = readFile(file_);
+    const api::Scene loaded = loadScene(file_, bytes);
+    const Scene& scene = loaded.get()->scene;
+    try {
+      fmt::print("{}", json_ ? summaryAsJson(bytes, scene) + '\n' : summaryAsProse(bytes, scene));
+    } catch (const FormatError& damage) {
+      throw UserError(file_, damage.what());
+    }
+    return 0;
+  }
+
+ private:
+  std::filesystem::path file_;
+  bool json_ = false;
+};
+
+const RegisterCommand<InfoCommand> kInfoCommand("info", "Check a baked file, and say what it holds");
+
+}  // namespace
+}  // namespace earshot

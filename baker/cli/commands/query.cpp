@@ -1,0 +1,103 @@
+#include <fmt/core.h>
+
+#include "baker/cli/command.h"
+#include "baker/cli/door_flags.h"
+#include "baker/cli/position_flag.h"
+#include "baker/inspect/path_text.h"
+#include "baker/support/load_scene.h"
+#include "earshot/solver.hpp"
+#include "runtime/api/boundary.h"
+
+namespace earshot {
+namespace {
+
+class QueryCommand : public Command {
+ public:
+  void declare(Options& options) override {
+    options.add("file", file_, "A baked file").required().shownAs("FILE");
+    options.add("--pairs", pairs_, "Columns source_x, source_y, source_z, listener_x, listener_y, listener_z")
+        .shownAs("CSV");
+    options.add("--source", source_, "One source, in place of --pairs").shownAs("X,Y,Z");
+    options.add("--listener", listener_, "Its listener").shownAs("X,Y,Z");
+    options.flag("--json", json_, "One JSON object a line");
+    options.add("--solver", solver_, "Default: volume, or map for a file of maps alone")
+        .oneOf({"map", "volume"});
+    doors_.declare(options);
+    options.add("--budget", budget_, "Boxes or map cells that a search may expand (default: no limit)")
+        .shownAs("N")
+        .within(1, 2e9);
+    options.add("--longest-path", longest_, "Metres (default 100)").shownAs("M").within(0.001, 1e6);
+    options.add("--lowest-level", lowestLevel_, "Of 1/distance, in dB from 1 m")
+        .shownAs("DB")
+        .within(-200, 60);
+    options.add("--largest-distance", largest_, "Bring farther sources in to this, with the rest as loss")
+        .shownAs("M")
+        .within(0.001, 1e6);
+    options.add("--diffraction-scale", scale_, "Multiplies the diffraction loss (default 1)")
+        .shownAs("F")
+        .within(0, 100);
+    options.add("--diffraction-cap", cap_, "The most diffraction loss (default 20)")
+        .shownAs("DB")
+        .within(0, 200);
+    options.add("--elevation", elevation_, "The map solver's height at a corner (default line)")
+        .oneOf({"line", "listener", "tallest"});
+    options.example("earshot query level.earshot --source 19,13,1.2 --listener 10,12,1.6 --open 'Door_*'");
+  }
+
+  int run() override {
+    const std::vector<Pair> pairs = readPairs();
+    const api::Scene scene = loadScene(file_);
+    try {
+      api::Solver solver(scene, solverConfig());
+      const api::World world = doors_.makeWorld(scene, file_);
+      for (const Pair& pair : pairs) {
+        const EarshotPath path = solver.query(pair.listener, pair.source, &world);
+        fmt::print("{}", json_ ? pathAsJson(path) + '\n' : pathAsProse(pair, path));
+      }
+    } catch (const api::Error& fault) {
+      throw UserError(file_, fault.what());
+    }
+    return 0;
+  }
+
+ private:
+  std::vector<Pair> readPairs() const {
+    const std::optional<Vec3> source = positionOfFlag("--source", source_),
+                              listener = positionOfFlag("--listener", listener_);
+    if (pairs_ && !source && !listener) return pairsIn(readPairTable(*pairs_));
+    if (pairs_ || !source || !listener) throw UserError("give either --pairs, or --source and --listener");
+    return {{toC(*source), toC(*listener)}};
+  }
+
+  EarshotSolverConfig solverConfig() const {
+    EarshotSolverConfig config = earshot_solver_config();
+    if (!solver_.empty()) config.method = solver_ == "map" ? EARSHOT_METHOD_MAP : EARSHOT_METHOD_VOLUME;
+    if (elevation_ == "listener") config.elevation = EARSHOT_ELEVATION_NEAREST_TO_LISTENER;
+    if (elevation_ == "tallest") config.elevation = EARSHOT_ELEVATION_TALLEST_OPENING;
+    config.budget = static_cast<uint32_t>(budget_);
+    const auto set = [](float& setting, std::optional<double> flag) {
+      setting = static_cast<float>(flag.value_or(setting));
+    };
+    set(config.longest_path, longest_);
+    set(config.lowest_level, lowestLevel_);
+    set(config.largest_distance, largest_);
+    set(config.diffraction_scale, scale_);
+    set(config.diffraction_cap, cap_);
+    return config;
+  }
+
+  std::filesystem::path file_;
+  std::optional<std::filesystem::path> pairs_;
+  std::vector<double> source_, listener_;
+  std::string solver_, elevation_;
+  DoorFlags doors_;
+  int budget_ = 0;
+  std::optional<double> longest_, lowestLevel_, largest_, scale_, cap_;
+  bool json_ = false;
+};
+
+const RegisterCommand<QueryCommand> kQueryCommand("query",
+                                                  "Say where a source is heard from, and by which path");
+
+}  // namespace
+}  // namespace earshot

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+#include "runtime/scene/scene.h"
+
+namespace earshot {
+
+/// What a file holds, as one JSON object. `scene` was loaded from `file`. Throws FormatError.
+std::string summaryAsJson(ByteSpan file, const Scene& scene);
+
+/// The same for a person.
+std::string summaryAsProse(ByteSpan file, const Scene& scene);
+
+}  // namespace earshot

@@ -1,0 +1,108 @@
+#include "baker/inspect/path_text.h"
+
+#include <span>
+
+#include <fmt/core.h>
+
+#include "runtime/api/boundary.h"
+#include "runtime/panning/angles.h"
+
+namespace earshot {
+namespace {
+
+using BandValues = std::span<const float, EARSHOT_BAND_COUNT>;
+
+/// Rounded, with no "-0".
+double toPlaces(double value, int places) {
+  const double scale = std::pow(10, places);
+  return std::abs(value) < 1e9 ? std::round(value * scale) / scale + 0.0 : value;
+}
+
+std::string jsonOf(EarshotVec3 v, int places) {
+  return fmt::format("[{}, {}, {}]", toPlaces(v.x, places), toPlaces(v.y, places), toPlaces(v.z, places));
+}
+
+std::string jsonOf(BandValues bands) { return jsonOf({bands[0], bands[1], bands[2]}, 2); }
+
+std::string proseOf(EarshotVec3 v) {
+  return fmt::format("({}, {}, {})", toPlaces(v.x, 2), toPlaces(v.y, 2), toPlaces(v.z, 2));
+}
+
+std::string proseOf(BandValues bands) {
+  return fmt::format("{:.1f} / {:.1f} / {:.1f} dB", bands[0], bands[1], bands[2]);
+}
+
+std::array<float, EARSHOT_BAND_COUNT> lossOf(const EarshotArrival& arrival) {
+  std::array<float, EARSHOT_BAND_COUNT> loss{};
+  for (size_t band = 0; band < loss.size(); ++band)
+    loss[band] = 20 * std::log10(1 / std::max(arrival.gain[band], 1e-10F));
+  return loss;
+}
+
+std::string arrivalAsJson(const EarshotArrival& arrival) {
+  return fmt::format(R"("distance": {}, "direction": {}, "loss_db": {})", toPlaces(arrival.distance, 4),
+                     jsonOf(arrival.direction, 6), jsonOf(lossOf(arrival)));
+}
+
+const char* meaningOf(EarshotPathStatus status) {
+  switch (status) {
+    case EARSHOT_PATH_BLOCKED:
+      return "blocked: no air joins the two";
+    case EARSHOT_PATH_OUT_OF_RANGE:
+      return "out of range: no path is within --longest-path and --lowest-level";
+    case EARSHOT_PATH_UNDECIDED:
+      return "undecided: the search's budget ran out";
+    default:
+      return "not loaded: the answer needs a part of the level that is missing";
+  }
+}
+
+}  // namespace
+
+std::string pathAsJson(const EarshotPath& path) {
+  std::string json = fmt::format(R"({{"status": "{}")", earshot_path_status_text(path.status));
+  if (path.point_count > 0) {
+    json += fmt::format(R"(, {}, "virtual_source": {}, "path": [)", arrivalAsJson(path.arrival),
+                        jsonOf(path.virtual_source, 4));
+    for (uint32_t i = 0; i < path.point_count; ++i) json += (i > 0 ? ", " : "") + jsonOf(path.points[i], 4);
+    json +=
+        fmt::format(R"(], "diffraction_db": {}, "air_db": {}, "occluders_db": {})",
+                    jsonOf(path.losses.diffraction), jsonOf(path.losses.air), jsonOf(path.losses.occluders));
+  }
+  if (path.arrival.opening_width > 0) {
+    json +=
+        fmt::format(R"(, "opening": {{"width": {:.2f}, "height": {:.2f}, "distance": {:.2f}}})",
+                    path.arrival.opening_width, path.arrival.opening_height, path.arrival.opening_distance);
+  }
+  if (path.wall_count > 0) {
+    json += fmt::format(R"(, "transmitted": {{"walls": {}, {}}})", path.wall_count,
+                        arrivalAsJson(path.transmitted));
+  }
+  return json + "}";
+}
+
+std::string pathAsProse(const Pair& pair, const EarshotPath& path) {
+  std::string text = fmt::format("source {} heard from {}\n", proseOf(pair.source), proseOf(pair.listener));
+  if (path.point_count == 0) {
+    text += fmt::format("  {}\n", meaningOf(path.status));
+  } else {
+    const auto [azimuth, elevation] = anglesOf(fromC(path.arrival.direction));
+    text += fmt::format("  {}, {:.2f} m, from azimuth {}°, elevation {}°\n",
+                        earshot_path_status_text(path.status), path.arrival.distance, toPlaces(azimuth, 0),
+                        toPlaces(elevation, 0));
+    if (path.status == EARSHOT_PATH_DIFFRACTED) {
+      text += "  by way of";
+      for (uint32_t i = 1; i + 1 < path.point_count; ++i) text += " " + proseOf(path.points[i]);
+      text += '\n';
+    }
+    text += fmt::format("  loss {} (low / mid / high), distance aside\n", proseOf(lossOf(path.arrival)));
+  }
+  if (path.wall_count > 0) {
+    text += fmt::format("  through {} wall{}: {:.2f} m, loss {}\n", path.wall_count,
+                        path.wall_count == 1 ? "" : "s", path.transmitted.distance,
+                        proseOf(lossOf(path.transmitted)));
+  }
+  return text;
+}
+
+}  // namespace earshot

@@ -1,0 +1,64 @@
+#include "runtime/api/boundary.h"
+#include "runtime/api/scene_handle.h"
+#include "runtime/propagation/path_finder.h"
+
+using namespace earshot;
+
+struct EarshotSolver : HandleBase {
+  EarshotSolver(const EarshotAllocator& allocator, const EarshotScene& of, const EarshotSolverConfig& config)
+      : HandleBase(allocator), scene(of), finder(of.scene, config, &memory) {}
+
+  const EarshotScene& scene;
+  PathFinder finder;
+};
+
+EarshotSolverConfig earshot_solver_config() {
+  EarshotSolverConfig config{sizeof config};
+  config.capacity = 65536;
+  config.longest_path = 100;
+  config.lowest_level = -200;
+  config.diffraction_scale = 1;
+  config.diffraction_cap = 20;
+  config.temperature = 20;
+  config.humidity = 50;
+  return config;
+}
+
+EarshotResult earshot_solver_create(const EarshotScene* scene, const EarshotSolverConfig* config,
+                                    EarshotSolver** solver, EarshotError* error) {
+  return guarded(error, [&] {
+    requireArgument(scene && solver, "earshot_solver_create needs a scene and a place for the solver");
+    const EarshotSolverConfig whole = withDefaults(config, earshot_solver_config());
+    *solver = nullptr;
+    *solver = createHandle<EarshotSolver>(whole.allocator, *scene, whole);
+  });
+}
+
+void earshot_solver_destroy(EarshotSolver* solver) { destroyHandle(solver); }
+
+EarshotResult earshot_solver_configure(EarshotSolver* solver, const EarshotSolverConfig* config,
+                                       EarshotError* error) {
+  return guarded(error, [&] {
+    requireArgument(solver, "earshot_solver_configure needs a solver");
+    solver->finder.configure(withDefaults(config, earshot_solver_config()));
+  });
+}
+
+EarshotResult earshot_solver_query(EarshotSolver* solver, const EarshotWorld* world, EarshotVec3 listener,
+                                   EarshotVec3 source, EarshotPath* path, EarshotError* error) {
+  if (!solver || !path)
+    return fail(error, EARSHOT_INVALID_ARGUMENT, "earshot_solver_query needs a solver and a path");
+  if (!isFinite(fromC(listener)) || !isFinite(fromC(source)))
+    return fail(error, EARSHOT_INVALID_ARGUMENT, "a position is not finite");
+  const World* state = worldOf(solver->scene, world);
+  if (!state) return fail(error, EARSHOT_INVALID_ARGUMENT, kWrongWorld);
+  deliver(solver->finder.find(*state, fromC(listener), fromC(source)), path);
+  return EARSHOT_OK;
+}
+
+size_t earshot_solver_memory(const EarshotSolver* solver) { return handleBytes(solver); }
+
+const char* earshot_path_status_text(EarshotPathStatus status) {
+  constexpr std::array kTexts{"direct", "diffracted", "blocked", "out_of_range", "undecided", "not_loaded"};
+  return static_cast<size_t>(status) < kTexts.size() ? kTexts[status] : "unknown";
+}

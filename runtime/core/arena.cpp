@@ -1,0 +1,64 @@
+#include "runtime/core/arena.h"
+
+#include <algorithm>
+#include <functional>
+#include <new>
+
+#include "runtime/core/failure.h"
+
+namespace earshot {
+namespace {
+
+constexpr size_t kLeastSlab = size_t{64} << 10;
+
+constexpr size_t roundedUp(size_t size, size_t grain) {
+  return std::max(grain, (size + grain - 1) / grain * grain);
+}
+
+}  // namespace
+
+Arena::~Arena() {
+  for (const std::span<std::byte> slab : slabs_) upstream_->deallocate(slab.data(), slab.size(), kGrain);
+}
+
+void Arena::seal(size_t reserve) {
+  if (reserve > 0) addSlab(roundedUp(reserve, kGrain));
+  isSealed_ = true;
+}
+
+void Arena::addSlab(size_t size) {
+  if (slabs_.size() == slabs_.capacity()) slabs_.reserve(2 * slabs_.size() + 1);
+  // A spare grain keeps a gap from joining one in a slab that happens to lie next to this.
+  slabs_.emplace_back(static_cast<std::byte*>(upstream_->allocate(size + kGrain, kGrain)), size + kGrain);
+  do_deallocate(slabs_.back().data(), size, kGrain);
+}
+
+void* Arena::do_allocate(size_t size, size_t alignment) {
+  if (alignment > kGrain) throw std::bad_alloc();
+  size = roundedUp(size, kGrain);
+  for (;; addSlab(std::max(size, kLeastSlab))) {
+    for (Gap** link = &gaps_; *link; link = &(*link)->next) {
+      Gap* gap = *link;
+      if (gap->size < size) continue;
+      gap->size -= size;
+      if (gap->size == 0) *link = gap->next;
+      return reinterpret_cast<std::byte*>(gap) + gap->size;
+    }
+    if (isSealed_) throw Failure(EARSHOT_FULL, "the world's reserve of memory is used up");
+  }
+}
+
+void Arena::do_deallocate(void* block, size_t size, size_t /*alignment*/) {
+  const auto joinNext = [](Gap* gap) {
+    if (reinterpret_cast<std::byte*>(gap) + gap->size != reinterpret_cast<std::byte*>(gap->next)) return;
+    *gap = {gap->size + gap->next->size, gap->next->next};
+  };
+  Gap* before = nullptr;
+  Gap** link = &gaps_;
+  for (; *link && std::less<void*>()(*link, block); link = &before->next) before = *link;
+  *link = new (block) Gap{roundedUp(size, kGrain), *link};
+  joinNext(*link);
+  if (before) joinNext(before);
+}
+
+}  // namespace earshot

@@ -1,0 +1,92 @@
+#include "runtime/propagation/router.h"
+
+#include "runtime/core/failure.h"
+
+namespace earshot {
+namespace {
+
+/// Floats lose the margin round corners beyond this.
+constexpr double kLongestPathInVoxels = 32768;
+
+bool isWithin(float value, float least, float most) { return value >= least && value <= most; }
+
+}  // namespace
+
+void checkSolverConfig(const EarshotSolverConfig& config) {
+  requireArgument(config.capacity >= 256 && config.capacity <= 1U << 24,
+                  "capacity must be from 256 to 16777216");
+  requireArgument(static_cast<unsigned>(config.method) <= EARSHOT_METHOD_MAP, "unknown method");
+  requireArgument(static_cast<unsigned>(config.elevation) <= EARSHOT_ELEVATION_TALLEST_OPENING,
+                  "unknown elevation rule");
+  requireArgument(config.longest_path > 0, "longest_path must be above 0");
+  requireArgument(!std::isnan(config.lowest_level), "lowest_level must be a number");
+  requireArgument(config.largest_distance >= 0, "largest_distance must not be negative");
+  requireArgument(isWithin(config.diffraction_scale, 0, 100), "diffraction_scale must be from 0 to 100");
+  requireArgument(config.diffraction_cap >= 0, "diffraction_cap must not be negative");
+  requireArgument(isWithin(config.temperature, -100, 100), "temperature must be from -100 to 100");
+  requireArgument(isWithin(config.humidity, 0, 100), "humidity must be from 0 to 100");
+}
+
+Router::Router(const Scene& scene, const EarshotSolverConfig& config, Memory* memory)
+    : scene_(scene), flood_(memory), route_(memory) {
+  checkSolverConfig(config);
+  if (!scene.hasLevel()) throw Failure(EARSHOT_NOT_FOUND, "the file holds no level: bake it with a mesh");
+  if (config.method == EARSHOT_METHOD_VOLUME && !scene.hasVoxels()) {
+    throw Failure(EARSHOT_NOT_FOUND, "the file holds maps alone, and the volume solver needs voxels");
+  }
+  if (config.method == EARSHOT_METHOD_MAP || !scene.hasVoxels()) {
+    mapSolver_.emplace(memory);
+  } else {
+    volumeSolver_.emplace(config.capacity, flood_, memory);
+  }
+  configure(config);
+}
+
+void Router::configure(const EarshotSolverConfig& config) {
+  checkSolverConfig(config);
+  limits_.longest = std::min({double{config.longest_path}, std::pow(10.0, -config.lowest_level / 20.0),
+                              kLongestPathInVoxels * scene_.level().voxelSize});
+  limits_.budget = config.budget > 0 ? config.budget : RouteRequest{}.budget;
+  limits_.elevation = static_cast<ElevationRule>(config.elevation);
+}
+
+Placement Router::place(const LevelView& view, Vec3 point) const {
+  const double edge = 2.0 * kMaxVoxelIndex * scene_.level().voxelSize;
+  const bool isOffTheGrid = std::max({std::abs(point.x), std::abs(point.y), std::abs(point.z)}) > edge;
+  if (isOffTheGrid) return {Placement::kOffTheGrid, point};
+  return scene_.hasVoxels() ? placeInAir(view, point) : Placement{Placement::kInAir, point};
+}
+
+const Route& Router::route(const LevelView& view, const Placement& listener, const Placement& source) {
+  RouteRequest request = limits_;
+  request.listener = listener.point;
+  request.source = source.point;
+  route_.points.clear();
+  route_.work = 1;
+  const Placement::Kind worse = std::max(listener.kind, source.kind);
+  if (worse == Placement::kOffTheGrid || distance(listener.point, source.point) > request.longest) {
+    route_.status = RouteStatus::kOutOfRange;
+  } else if (worse > Placement::kMoved) {
+    route_.status = worse == Placement::kBuried ? RouteStatus::kBlocked : RouteStatus::kNotLoaded;
+  } else if (volumeSolver_) {
+    volumeSolver_->solve(view, request, route_);
+  } else {
+    solveOnMaps(view, request);
+  }
+  return route_;
+}
+
+void Router::solveOnMaps(const LevelView& view, const RouteRequest& request) {
+  const double size = scene_.level().voxelSize;
+  if (scene_.hasVoxels()) {
+    const Connection connection = flood_.connect(view, floorToInt(request.listener / size),
+                                                 floorToInt(request.source / size), request.longest / size);
+    if (const std::optional<RouteStatus> status = statusOf(connection)) {
+      route_.status = *status;
+      return;
+    }
+  }
+  mapSolver_->solve(scene_.level(), scene_.maps(), scene_.hasVoxels() ? &view : nullptr, request, route_);
+}
+
+}  // namespace earshot

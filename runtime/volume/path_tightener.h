@@ -1,0 +1,34 @@
+#pragma once
+
+#include "runtime/volume/taut_string.h"
+#include "runtime/voxels/ray.h"
+
+namespace earshot {
+
+/// Pulls a path taut on the voxels themselves. A corridor of boxes bends it at edges that are only air, and
+/// leaves out the fringe along slanted walls. Every change is proved by a ray, so the path never crosses a
+/// solid.
+class PathTightener {
+ public:
+  PathTightener(size_t capacity, Memory* memory);
+
+  /// False if a ray met a tile that is not loaded.
+  bool tighten(const LevelView& view, const VoxelFrame& frame, TautString& string, Vector<Vec3f>& points);
+
+ private:
+  bool isClear(Vec3f from, Vec3f to);
+  bool isSolid(Vec3f point) const { return view_->blocks(frame_.origin + floorToInt(point)); }
+  bool restsOnSolid(Vec3f before, Vec3f corner, Vec3f after) const;
+  Vec3f farthestSeen(Vec3f eye, Vec3f seen, Vec3f hidden);
+  void cutCorners(Vector<Vec3f>& points);
+  Window freedomOf(Vec3f before, Vec3f corner, Vec3f after) const;
+  void slideCorners(TautString& string, Vector<Vec3f>& points);
+
+  const LevelView* view_ = nullptr;
+  VoxelFrame frame_;
+  bool metMissingTile_ = false;
+  Vector<Window> freedoms_;
+  Vector<Float4> slid_;
+};
+
+}  // namespace earshot

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "formats/memory.h"
+#include "runtime/volume/window.h"
+
+namespace earshot {
+
+/// Shortens a line whose points must each stay in a box, by iteratively reweighted least squares: with the
+/// distances along the line held still, each coordinate on its own is a string pulled taut between pegs.
+/// All points slide at once, so two corners close together do not hold each other back.
+class TautString {
+ public:
+  TautString(size_t capacity, Memory* memory) : pegs_(capacity, memory) {}
+
+  /// `points` start inside `bounds`, whose first and last have no size.
+  void pull(std::span<const Window> bounds, std::span<Float4> points, int mostRounds);
+
+ private:
+  struct Peg {
+    std::array<float, 4> low, high, at;
+    float along;
+  };
+
+  static void pullAlong(int axis, std::span<Peg> pegs);
+
+  Vector<Peg> pegs_;
+};
+
+}  // namespace earshot

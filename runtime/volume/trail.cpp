@@ -1,0 +1,72 @@
+#include "runtime/volume/trail.h"
+
+namespace earshot {
+namespace {
+
+constexpr int kSlidingRounds = 4;
+/// In voxels: a point that adds less to the length is no bend.
+constexpr float kLeastDetour = 0.01F;
+
+}  // namespace
+
+Trail::Trail(const Trail& before, const Window& window, Float4 aim, Float4 goal) : base_(before.base_) {
+  const int dropped = before.size_ == kLength;
+  if (dropped && before.bendsAtFirst_) base_ = {before.points_[0], base_.costTo(before.points_[0])};
+  for (int i = 0; i < kLength - 1; ++i) {
+    points_[i] = before.points_[i + dropped];
+    windows_[i] = before.windows_[i + dropped];
+  }
+  size_ = before.size_ - dropped + 1;
+  points_[size_ - 1] = aim;
+  windows_[size_ - 1] = &window;
+
+  Legs legs;
+  measure(legs, goal);
+  for (int round = 0; round < kSlidingRounds; ++round) {
+    slide(legs, goal);
+    measure(legs, goal);
+  }
+
+  // Walk back from the aim for as long as the line is straight.
+  float cost = base_.cost;
+  for (int i = 0; i < size_; ++i) cost += legs[i].first();
+  int bend = size_ - 2;
+  for (float along = legs[size_ - 1].first(); bend >= 0; --bend) {
+    const float longer = along + legs[bend].first();
+    if (longer - distance(bend > 0 ? points_[bend - 1] : base_.at, points_[size_ - 1]) > kLeastDetour) break;
+    along = longer;
+  }
+  corner_.at = bend < 0 ? base_.at : points_[bend];
+  corner_.cost = cost - distance(corner_.at, points_[size_ - 1]);
+  bendsAtFirst_ =
+      size_ > 1 && legs[0].first() + legs[1].first() - distance(base_.at, points_[1]) > kLeastDetour;
+}
+
+void Trail::measure(Legs& legs, Float4 goal) const {
+  const Float4 least = Float4::all(1e-6F);
+  Float4 from = base_.at;
+  for (int i = 0; i < size_; from = points_[i++])
+    legs[i] = roots(total((points_[i] - from) * (points_[i] - from)) + least);
+  legs[size_] = roots(total((goal - from) * (goal - from)) + least);
+}
+
+/// One round of reweighted least squares, for x, y and z at once. A coordinate that presses on its window's
+/// edge is held; the others spread evenly along the line between those that are held.
+void Trail::slide(const Legs& legs, Float4 goal) {
+  std::array<Float4, kLength> held, share;
+  Float4 previous = base_.at, lastHeld = base_.at, sinceHeld;
+  for (int i = 0; i < size_; previous = points_[i++]) {
+    const Float4 next = i + 1 < size_ ? points_[i + 1] : goal;
+    const Float4 allowed = windows_[i]->nearestTo(mix(previous, next, legs[i] / (legs[i] + legs[i + 1])));
+    const Float4 edge = whereEqual(allowed, windows_[i]->low, allowed, windows_[i]->high);
+    const Float4 pressed = whereEqual(allowed, edge, allowed, Float4::all(1e30F));
+    held[i] = lastHeld = whereEqual(pressed, points_[i], points_[i], lastHeld);
+    sinceHeld = whereEqual(pressed, points_[i], {}, sinceHeld + legs[i]);
+    share[i] = sinceHeld / (sinceHeld + legs[i + 1]);
+  }
+  Float4 next = goal;
+  for (int i = size_ - 1; i >= 0; --i)
+    points_[i] = next = windows_[i]->nearestTo(mix(held[i], next, share[i]));
+}
+
+}  // namespace earshot

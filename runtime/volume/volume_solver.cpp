@@ -1,0 +1,73 @@
+#include "runtime/volume/volume_solver.h"
+
+namespace earshot {
+namespace {
+
+/// Most searches end sooner than this, and need never ask whether the two ends are joined at all.
+constexpr uint64_t kStepsBeforeFlood = 32;
+/// The search's lengths are a little too long, as they follow the boxes.
+constexpr double kRangeAllowance = 1.05;
+
+}  // namespace
+
+std::optional<RouteStatus> statusOf(Connection connection) {
+  if (connection == Connection::kSeparate) return RouteStatus::kBlocked;
+  if (connection == Connection::kBeyondReach) return RouteStatus::kOutOfRange;
+  if (connection == Connection::kNotLoaded) return RouteStatus::kNotLoaded;
+  return {};
+}
+
+VolumeSolver::VolumeSolver(size_t capacity, VolumeFlood& flood, Memory* memory)
+    : search_(capacity, memory),
+      flood_(flood),
+      corridor_(memory),
+      string_(kMaxWindows, memory),
+      tightener_(kMaxRoutePoints, memory),
+      corners_(memory) {
+  corners_.reserve(kMaxRoutePoints);
+}
+
+void VolumeSolver::solve(const LevelView& view, const RouteRequest& request, Route& route) {
+  frame_ = VoxelFrame::near(request.listener, view.level().voxelSize);
+  route.work = 1;
+  route.points.assign(1, request.listener);
+  const RayEnd sight =
+      firstHit(view, frame_, frame_.toLocal(request.listener), frame_.toLocal(request.source)).end;
+  route.status = sight == RayEnd::kReached ? RouteStatus::kDirect : RouteStatus::kNotLoaded;
+  if (sight == RayEnd::kStopped) {
+    route.status = search(view, request);
+    route.work = search_.expanded();
+    if (isAudible(route.status)) route.status = pullTaut(view);
+    for (size_t i = 1; isAudible(route.status) && i + 1 < corners_.size(); ++i)
+      route.points.push_back(frame_.toWorld(corners_[i]));
+  }
+  route.points.push_back(request.source);
+  if (isAudible(route.status) && lengthOfLine<double>(route.points) > request.longest)
+    route.status = RouteStatus::kOutOfRange;
+}
+
+RouteStatus VolumeSolver::search(const LevelView& view, const RouteRequest& request) {
+  const Vec3f from = frame_.toLocal(request.listener), to = frame_.toLocal(request.source);
+  const double longest = kRangeAllowance * request.longest / frame_.voxelSize;
+  search_.start(view, frame_, from, to, static_cast<float>(longest));
+  SearchEnd end = search_.run(std::min(kStepsBeforeFlood, request.budget));
+  if (end == SearchEnd::kFound) return RouteStatus::kDiffracted;
+
+  const Connection connection =
+      flood_.connect(view, frame_.origin + floorToInt(from), frame_.origin + floorToInt(to), longest);
+  if (const std::optional<RouteStatus> status = statusOf(connection)) return *status;
+
+  if (end == SearchEnd::kPaused) end = search_.run(request.budget);
+  if (end == SearchEnd::kFound) return RouteStatus::kDiffracted;
+  if (end == SearchEnd::kNotLoaded) return RouteStatus::kNotLoaded;
+  return end == SearchEnd::kExhausted ? RouteStatus::kOutOfRange : RouteStatus::kUndecided;
+}
+
+RouteStatus VolumeSolver::pullTaut(const LevelView& view) {
+  if (!search_.corridor(corridor_.windows()) || !corridor_.findCorners(string_, corners_))
+    return RouteStatus::kUndecided;
+  if (!tightener_.tighten(view, frame_, string_, corners_)) return RouteStatus::kNotLoaded;
+  return corners_.size() > 2 ? RouteStatus::kDiffracted : RouteStatus::kDirect;
+}
+
+}  // namespace earshot

@@ -1,0 +1,68 @@
+#include "runtime/world/moving_thing.h"
+
+namespace earshot {
+namespace {
+
+Vec3 boxCorner(Vec3 low, Vec3 high, int bits) {
+  return {bits & 1 ? high.x : low.x, bits & 2 ? high.y : low.y, bits & 4 ? high.z : low.z};
+}
+
+}  // namespace
+
+MovingThing::MovingThing(uint32_t number, std::span<const TriangleCorners> shape, Surface made, bool isAHole,
+                         Memory* memory)
+    : id(number),
+      surface(made),
+      isHole(isAHole),
+      triangles(shape.begin(), shape.end(), memory),
+      low(shape[0][0]),
+      high(low) {
+  for (const TriangleCorners& triangle : triangles) {
+    for (const Vec3 corner : triangle) {
+      low = lowest(low, corner);
+      high = highest(high, corner);
+    }
+    const Vec3 area = cross(triangle[1] - triangle[0], triangle[2] - triangle[0]);
+    if (dot(area, area) > dot(normal, normal)) normal = area;
+  }
+}
+
+CellBox MovingThing::voxelsAfter(const RigidMotion& motion, double voxelSize) const {
+  Vec3 least = motion.apply(low), most = least;
+  for (int corner = 1; corner < 8; ++corner) {
+    least = lowest(least, motion.apply(boxCorner(low, high, corner)));
+    most = highest(most, motion.apply(boxCorner(low, high, corner)));
+  }
+  return cellsAround(snap({least, most, most}, voxelSize), 0);
+}
+
+bool MovingThing::touches(Int3 tile) const {
+  return isInPlace() && !CellBox{highest(state.voxels.low >> kTileShift, tile),
+                                 lowest(state.voxels.high >> kTileShift, tile)}
+                             .empty();
+}
+
+bool MovingThing::holds(Vec3 point, double margin) const {
+  const Vec3 local = state.motion.undo(point);
+  return distance(lowest(highest(local, low), high), local) <= margin;
+}
+
+bool MovingThing::isCrossedBy(Vec3 from, Vec3 to, double margin) const {
+  const Vec3 middle = mix(low, high, 0.5);
+  const double before = dot(state.motion.undo(from) - middle, normal);
+  const double after = dot(state.motion.undo(to) - middle, normal);
+  return (before < 0) != (after < 0) && holds(mix(from, to, before / (before - after)), margin);
+}
+
+std::array<TriangleCorners, 12> trianglesOfBox(Vec3 low, Vec3 high) {
+  std::array<TriangleCorners, 12> triangles;
+  for (int face = 0; face < 6; ++face) {
+    const int axis = face / 2, side = face % 2 << axis, u = 1 << (axis + 1) % 3, v = 1 << (axis + 2) % 3;
+    const auto at = [&](int bits) { return boxCorner(low, high, side | bits); };
+    triangles[2 * face] = {at(0), at(u), at(u | v)};
+    triangles[2 * face + 1] = {at(0), at(u | v), at(v)};
+  }
+  return triangles;
+}
+
+}  // namespace earshot

@@ -1,0 +1,129 @@
+#include "runtime/world/world.h"
+
+#include "runtime/core/failure.h"
+
+namespace earshot {
+namespace {
+
+constexpr size_t kTilesPerAddedMover = 8;
+
+/// The tiles that a box of voxels touches, and the neighbours whose gates it may change.
+size_t tilesAround(const CellBox& voxels) {
+  const Vec3 count =
+      (((voxels.high + Int3{1, 1, 1}) >> kTileShift) - ((voxels.low - Int3{1, 1, 1}) >> kTileShift))
+          .as<double>();
+  return static_cast<size_t>(std::min((count.x + 1) * (count.y + 1) * (count.z + 1), 1e9));
+}
+
+Vector<MovingThing> bakedThings(const Scene& scene, size_t mostAdded, Memory* memory) {
+  Vector<MovingThing> things(memory);
+  things.reserve(scene.movers().size() + mostAdded);
+  for (const Mover& mover : scene.movers()) {
+    MovingThing& thing = things.emplace_back(static_cast<uint32_t>(things.size()), mover.triangles,
+                                             mover.surface, false, memory);
+    thing.name = mover.name.c_str();
+    thing.state.voxels = thing.voxelsAfter({}, scene.level().voxelSize);
+    if (tilesAround(thing.state.voxels) > kMaxMoverTiles)
+      throw FormatError("the mover \"%.100s\" is too large", thing.name);
+  }
+  return things;
+}
+
+size_t overlayCapacity(std::span<const MovingThing> baked, size_t mostAdded) {
+  size_t tiles = kTilesPerAddedMover * mostAdded + 64;
+  for (const MovingThing& thing : baked) tiles += 2 * tilesAround(thing.state.voxels) + kTilesPerAddedMover;
+  return tiles;
+}
+
+}  // namespace
+
+World::World(const Scene& scene, size_t mostAdded, size_t reserve, Memory* memory)
+    : scene_(scene),
+      arena_(memory),
+      things_(bakedThings(scene, mostAdded, &arena_)),
+      rebuilder_(scene.level(), scene.columns(), overlayCapacity(things_, mostAdded), &arena_),
+      nextId_(static_cast<uint32_t>(things_.size())) {
+  Vector<CellBox> places(memory);
+  for (const MovingThing& thing : things_) places.push_back(thing.state.voxels);
+  rebuilder_.rebuild(places, things_);
+  arena_.seal(reserve);
+}
+
+const MovingThing& World::thing(uint32_t id) const {
+  const auto found = std::ranges::lower_bound(things_, id, {}, &MovingThing::id);
+  if (found == things_.end() || found->id != id)
+    throw Failure(EARSHOT_NOT_FOUND, "the world has no mover %u", id);
+  return *found;
+}
+
+bool World::hasChangedNear(uint64_t revision, Vec3 first, Vec3 second, double longest) const {
+  if (revision_ - revision > recentChanges_.size()) return true;
+  const double size = scene_.level().voxelSize;
+  while (revision != revision_) {
+    const CellBox& box = recentChanges_[++revision % recentChanges_.size()];
+    const Vec3 low = box.low.as<double>() * size, high = (box.high + Int3{1, 1, 1}).as<double>() * size;
+    const auto distanceTo = [&](Vec3 point) { return distance(lowest(highest(point, low), high), point); };
+    if (distanceTo(first) + distanceTo(second) <= longest) return true;
+  }
+  return false;
+}
+
+void World::change(uint32_t id, const MovingThing::State& state) {
+  MovingThing& moved = things_[&thing(id) - things_.data()];
+  const bool wasAjar = moved.isAjar();
+  const MovingThing::State before = std::exchange(moved.state, state);
+  const bool wasInPlace = before.openness == 0;
+  if (wasInPlace != moved.isInPlace() || (wasInPlace && before.motion != state.motion)) {
+    const std::array places{wasInPlace ? before.voxels : state.voxels,
+                            moved.isInPlace() ? state.voxels : before.voxels};
+    try {
+      rebuilder_.rebuild(places, things_);
+    } catch (...) {
+      moved.state = before;
+      throw;
+    }
+    recentChanges_[++revision_ % recentChanges_.size()] = {lowest(places[0].low, places[1].low),
+                                                           highest(places[0].high, places[1].high)};
+  }
+  ajarCount_ += moved.isAjar() - wasAjar;
+  ++touchCount_;
+}
+
+uint32_t World::add(std::span<const TriangleCorners> triangles, Surface surface, bool isHole) {
+  if (things_.size() == things_.capacity()) throw Failure(EARSHOT_FULL, "the world has its max_added_movers");
+  MovingThing& added = things_.emplace_back(nextId_, triangles, surface, isHole, &arena_);
+  added.state.openness = 1;
+  try {
+    change(nextId_, {{}, 0, added.voxelsAfter({}, scene_.level().voxelSize)});
+  } catch (...) {
+    things_.pop_back();
+    throw;
+  }
+  return nextId_++;
+}
+
+void World::remove(uint32_t id) {
+  setOpenness(id, 1);
+  things_.erase(things_.begin() + (&thing(id) - things_.data()));
+}
+
+void World::place(uint32_t id, const RigidMotion& motion) {
+  const MovingThing& moved = thing(id);
+  change(id, {motion, moved.state.openness, moved.voxelsAfter(motion, scene_.level().voxelSize)});
+}
+
+void World::setOpenness(uint32_t id, float openness) {
+  const MovingThing::State& state = thing(id).state;
+  change(id, {state.motion, openness, state.voxels});
+}
+
+void World::followStream() {
+  const uint64_t columns = scene_.columns().revision();
+  if (columns == followedColumns_ && revision_ == followedRevision_) return;
+  rebuilder_.followStream(things_);
+  followedColumns_ = columns;
+  followedRevision_ = revision_;
+  ++touchCount_;
+}
+
+}  // namespace earshot
