@@ -21,6 +21,7 @@ Affine readAffine(ByteReader& in) {
 
 void MeshBuilder::takeUsedVertices(std::span<const Vec3f> vertices, ModelMesh& mesh) {
   numbers_.resize(std::max(numbers_.size(), vertices.size()));
+  mesh.vertices.reserve(std::min(vertices.size(), 3 * mesh.triangles.size()));
   const uint32_t first = taken_ + 1;
   for (std::array<uint32_t, 3>& corners : mesh.triangles) {
     for (uint32_t& corner : corners) {

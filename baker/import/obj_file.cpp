@@ -155,6 +155,8 @@ bool isConvexFace(std::span<const uint32_t> corners, const std::vector<Vec3f>& v
 }  // namespace
 
 ObjFile parseObj(const std::filesystem::path& file, std::string_view bytes) {
+  if (needsNoDecoding(bytes) && bytes.find('\\') == std::string_view::npos)
+    return ObjParser(file).parse(bytes);
   std::string text = decodeText(bytes);
   joinContinuedLines(text);
   return ObjParser(file).parse(text);
@@ -164,6 +166,7 @@ std::optional<Model> modelOfConvexFaces(ObjFile obj) {
   MeshBuilder builder;
   for (size_t i = 0; i < obj.faces.size(); ++i) {
     std::span<const uint32_t> corners = obj.faces[i].corners;
+    obj.model.meshes[i].triangles.reserve(corners.size() - 2 * obj.faces[i].sizes.size());
     for (const uint32_t size : obj.faces[i].sizes) {
       if (size > 3 && !isConvexFace(corners.first(size), obj.vertices)) return std::nullopt;
       for (uint32_t k = 2; k < size; ++k)

@@ -8,6 +8,7 @@
 
 #include "baker/support/read_file.h"
 #include "baker/support/user_error.h"
+#include "baker/text/scanning.h"
 
 namespace earshot {
 namespace {
@@ -56,10 +57,15 @@ std::string convertToUtf8(std::string_view bytes, const char* encoding, size_t u
   return text;
 }
 
+bool isAscii(std::string_view bytes) {
+  uint64_t all = 0;
+  for (; bytes.size() >= sizeof all; bytes.remove_prefix(sizeof all)) all |= valueAt<uint64_t>(bytes, 0);
+  for (const char byte : bytes) all |= static_cast<uint8_t>(byte);
+  return (all & 0x8080808080808080) == 0;
+}
+
 bool isUtf8(std::string_view bytes) {
-  unsigned char all = 0;
-  for (const char byte : bytes) all |= static_cast<unsigned char>(byte);
-  if (all < 0x80) return true;
+  if (isAscii(bytes)) return true;
   // Through UTF-16, which cannot hold what lies beyond Unicode.
   iconv_t converter = iconv_open("UTF-16LE", "UTF-8");
   if (reinterpret_cast<intptr_t>(converter) == -1) return true;
@@ -122,6 +128,11 @@ std::string decodeText(std::string_view bytes) {
   // DOS's end-of-file mark, and padding.
   text.erase(text.find_last_not_of("\x1A\0"sv) + 1);
   return text;
+}
+
+bool needsNoDecoding(std::string_view bytes) {
+  const auto holds = [&](char byte) { return bytes.find(byte) != std::string_view::npos; };
+  return isAscii(bytes) && !holds('\0') && !holds('\r') && !holds('\x1A');
 }
 
 void refuseLfsPointer(const std::filesystem::path& file, std::string_view bytes) {

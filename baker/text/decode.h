@@ -14,6 +14,9 @@ std::string toUtf8(std::string bytes);
 /// byte order, marked or not.
 std::string decodeText(std::string_view bytes);
 
+/// If so, decodeText would only make a copy.
+bool needsNoDecoding(std::string_view bytes);
+
 /// Reads and decodes a file. Throws UserError if it is not text, saying what it is where that is known.
 std::string readTextFile(const std::filesystem::path& file);
 

@@ -17,9 +17,10 @@ inline std::string_view takeLine(std::string_view& text) {
 
 /// Takes the first word off `text`; empty if there is none.
 inline std::string_view takeWord(std::string_view& text) {
-  const auto isBlank = [](char c) { return static_cast<unsigned char>(c) <= ' '; };
-  const char* start = std::find_if_not(text.begin(), text.end(), isBlank);
-  const char* end = std::find_if(start, text.end(), isBlank);
+  const char* start = text.begin();
+  while (start != text.end() && static_cast<unsigned char>(*start) <= ' ') ++start;
+  const char* end = start;
+  while (end != text.end() && static_cast<unsigned char>(*end) > ' ') ++end;
   text = {end, text.end()};
   return {start, end};
 }

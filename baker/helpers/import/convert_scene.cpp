@@ -40,7 +40,6 @@ ModelMesh convertMesh(const aiScene& scene, const aiMesh& given, size_t& linesAn
   std::vector<Vec3f> vertices(given.mNumVertices);
   for (size_t i = 0; i < vertices.size(); ++i)
     vertices[i] = {given.mVertices[i].x, given.mVertices[i].y, given.mVertices[i].z};
-  mesh.vertices.reserve(vertices.size());
   MeshBuilder().takeUsedVertices(vertices, mesh);
   return mesh;
 }
