@@ -15,6 +15,7 @@ endif()
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(CompilerOptions)
+include(GNUInstallDirs)
 
 add_subdirectory(runtime)
 if(EARSHOT_BUILD_BAKER)
