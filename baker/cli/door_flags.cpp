@@ -7,6 +7,19 @@
 #include "baker/text/number.h"
 
 namespace earshot {
+namespace {
+
+std::pair<std::string, float> splitOpenFlag(const std::string& flag) {
+  const size_t equals = flag.rfind('=');
+  if (equals == std::string::npos) return {flag, 1};
+  const std::optional<double> share = parseNumber(flag.substr(equals + 1));
+  if (!share) return {flag, 1};
+  if (*share < 0 || *share > 1)
+    throw UserError(fmt::format("--open {}: the share must be from 0 to 1", flag));
+  return {flag.substr(0, equals), static_cast<float>(*share)};
+}
+
+}  // namespace
 
 void DoorFlags::declare(Options& options) {
   options.add("--open", opened_, "Open the doors that match, wholly or by a share from 0 to 1; repeatable")
@@ -19,16 +32,11 @@ api::World DoorFlags::makeWorld(const api::Scene& scene, const std::filesystem::
   for (uint32_t id = 0; id < names.size(); ++id) names[id] = world.info(id).name;
 
   for (const std::string& flag : opened_) {
-    const size_t equals = flag.rfind('=');
-    const std::optional<double> share =
-        equals == std::string::npos ? std::nullopt : parseNumber(flag.substr(equals + 1));
-    if (share && (*share < 0 || *share > 1))
-      throw UserError(fmt::format("--open {}: the share must be from 0 to 1", flag));
-    const std::string pattern = share ? flag.substr(0, equals) : flag;
+    const auto [pattern, share] = splitOpenFlag(flag);
     bool matched = false;
     for (uint32_t id = 0; id < names.size(); ++id) {
       if (!matchesGlob(pattern, names[id])) continue;
-      world.setOpenness(id, static_cast<float>(share.value_or(1)));
+      world.setOpenness(id, share);
       matched = true;
     }
     if (!matched) {
