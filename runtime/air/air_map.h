@@ -19,18 +19,17 @@ struct AirBox {
   int extent(int axis) const { return high[axis] - low[axis]; }
   bool touches(int face) const { return face % 2 ? high[face / 2] == kTileSize : low[face / 2] == 0; }
 
-  bool overlapsAlong(const AirBox& other, int axis) const {
-    return (low[axis] < other.high[axis]) & (other.low[axis] < high[axis]);
-  }
-
-  /// Whether the two overlap when seen along `axis`.
+  /// Whether the two overlap when seen along `axis`. Written without branches, which would be mispredicted.
   bool faces(const AirBox& other, int axis) const {
-    return overlapsAlong(other, axis == 0 ? 1 : 0) & overlapsAlong(other, axis == 2 ? 1 : 2);
+    const auto overlap = [&](int along) {
+      return std::min(high[along] - other.low[along], other.high[along] - low[along]);
+    };
+    return std::min(overlap(axis == 0 ? 1 : 0), overlap(axis == 2 ? 1 : 2)) > 0;
   }
 
   bool contains(Int3 voxel) const {
-    return (voxel.x >= low[0]) & (voxel.x < high[0]) & (voxel.y >= low[1]) & (voxel.y < high[1]) &
-           (voxel.z >= low[2]) & (voxel.z < high[2]);
+    const auto outside = [&](int axis) { return (voxel[axis] - low[axis]) | (high[axis] - 1 - voxel[axis]); };
+    return (outside(0) | outside(1) | outside(2)) >= 0;
   }
 };
 

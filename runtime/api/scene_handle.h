@@ -2,19 +2,25 @@
 
 #include "earshot/scene.h"
 #include "earshot/world.h"
+#include "runtime/streaming/streamer.h"
 #include "runtime/world/world.h"
 
 struct EarshotScene : earshot::HandleBase {
   EarshotScene(const EarshotAllocator& allocator, earshot::ByteSpan file)
       : HandleBase(allocator), scene(file, &memory), atRest(scene, 0, 0, &memory) {}
 
-  EarshotScene(const EarshotAllocator& allocator, std::span<const earshot::ChunkEntry> directory,
-               earshot::ChunkSource& source)
-      : HandleBase(allocator), scene(directory, source, &memory), atRest(scene, 0, 0, &memory) {}
+  EarshotScene(const EarshotAllocator& allocator, const EarshotStreamConfig& config)
+      : HandleBase(allocator, config.memory_cap - std::min(config.memory_cap, sizeof(EarshotScene))),
+        reader(std::in_place, config, &memory),
+        scene(reader->directory(), *reader, &memory),
+        atRest(scene, 0, 0, &memory),
+        streamer(std::in_place, scene, *reader, config.radius, &memory) {}
 
+  std::optional<earshot::FileReader> reader;
   earshot::Scene scene;
   /// What a NULL world stands for.
   earshot::World atRest;
+  std::optional<earshot::Streamer> streamer;
 };
 
 struct EarshotWorld : earshot::HandleBase {

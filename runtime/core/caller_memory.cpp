@@ -4,11 +4,12 @@
 
 namespace earshot {
 
-CallerMemory::CallerMemory(const EarshotAllocator& allocator) : allocator_(allocator) {
+CallerMemory::CallerMemory(const EarshotAllocator& allocator, size_t cap) : allocator_(allocator), cap_(cap) {
   requireArgument(!allocator.allocate == !allocator.release, "an allocator needs both of its functions");
 }
 
 void* CallerMemory::do_allocate(size_t size, size_t alignment) {
+  if (size > cap_ - bytesInUse()) throw Failure(EARSHOT_FULL, "memory_cap is too low");
   void* block = allocator_.allocate ? allocator_.allocate(allocator_.user, size, alignment)
                                     : heapMemory()->allocate(size, alignment);
   if (!block) throw std::bad_alloc();

@@ -12,7 +12,8 @@ namespace earshot {
 /// The caller's allocator as a Memory. It throws std::bad_alloc, which the C API turns into a result.
 class CallerMemory final : public Memory {
  public:
-  explicit CallerMemory(const EarshotAllocator& allocator);
+  /// Rather than hold more than `cap` bytes, it throws Failure with EARSHOT_FULL.
+  explicit CallerMemory(const EarshotAllocator& allocator, size_t cap = SIZE_MAX);
 
   const EarshotAllocator& allocator() const { return allocator_; }
   size_t bytesInUse() const { return inUse_.load(std::memory_order_relaxed); }
@@ -23,12 +24,13 @@ class CallerMemory final : public Memory {
   bool do_is_equal(const Memory& other) const noexcept override { return this == &other; }
 
   EarshotAllocator allocator_;
+  size_t cap_;
   std::atomic<size_t> inUse_{0};
 };
 
 /// The base of every C handle. It holds the handle's Memory, which therefore outlives the other members.
 struct HandleBase {
-  explicit HandleBase(const EarshotAllocator& allocator) : memory(allocator) {}
+  explicit HandleBase(const EarshotAllocator& allocator, size_t cap = SIZE_MAX) : memory(allocator, cap) {}
   CallerMemory memory;
 };
 

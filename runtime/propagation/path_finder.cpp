@@ -31,12 +31,10 @@ EarshotPath PathFinder::find(const World& world, Vec3 listener, Vec3 source) {
   }
 
   const auto straight = static_cast<float>(distance(listener, source));
-  const bool isOnGrid = std::max(ear.kind, origin.kind) != Placement::kOffTheGrid;
-  if (route.status == RouteStatus::kDirect || straight > router_.longest() || !isOnGrid) return path;
-  const Transmission walls = transmitThroughWalls(view, ear.point, origin.point);
+  const Transmission walls = router_.transmit(view, route.status, ear, origin);
   path.wall_count = walls.walls;
   if (walls.walls == 0) return path;
-  path.transmitted = {1, EARSHOT_ARRIVAL_TRANSMITTED, 1, 0, toC(unitOr(source - listener, kAhead))};
+  path.transmitted = {1, EARSHOT_ARRIVAL_TRANSMITTED, 1, 0, toC(unitOr(source - listener, kStraightAhead))};
   losses_.deliver(straight, losses_.gain(0, straight, walls.gain), path.transmitted);
   return path;
 }
@@ -47,7 +45,8 @@ void PathFinder::describeRoute(const World& world, const LevelView& view, Vec3 l
   const float detour = detourOf(route.points);
   const float length = static_cast<float>(distance(listener, source)) + detour;
   const Bands occluders = gainPastOccluders(world, view, route.points);
-  const Vec3 direction = unitOr((route.points.size() > 2 ? route.points[1] : source) - listener, kAhead);
+  const Vec3 direction =
+      unitOr((route.points.size() > 2 ? route.points[1] : source) - listener, kStraightAhead);
 
   EarshotArrival& arrival = path.arrival;
   arrival = {0, isDirect ? EARSHOT_ARRIVAL_DIRECT : EARSHOT_ARRIVAL_DIFFRACTED, 1, 0, toC(direction)};

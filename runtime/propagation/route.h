@@ -15,7 +15,7 @@ constexpr bool isAudible(RouteStatus status) {
 }
 
 /// The direction of a source that is exactly at the listener.
-constexpr Vec3 kAhead{0, 1, 0};
+constexpr Vec3 kStraightAhead{0, 1, 0};
 
 constexpr size_t kMaxRoutePoints = 512;
 

@@ -44,10 +44,10 @@ Router::Router(const Scene& scene, const EarshotSolverConfig& config, Memory* me
 
 void Router::configure(const EarshotSolverConfig& config) {
   checkSolverConfig(config);
-  limits_.longest = std::min({double{config.longest_path}, std::pow(10.0, -config.lowest_level / 20.0),
-                              kLongestPathInVoxels * scene_.level().voxelSize});
-  limits_.budget = config.budget > 0 ? config.budget : RouteRequest{}.budget;
-  limits_.elevation = static_cast<ElevationRule>(config.elevation);
+  request_.longest = std::min({double{config.longest_path}, std::pow(10.0, -config.lowest_level / 20.0),
+                               kLongestPathInVoxels * scene_.level().voxelSize});
+  request_.budget = config.budget > 0 ? config.budget : RouteRequest{}.budget;
+  request_.elevation = static_cast<ElevationRule>(config.elevation);
 }
 
 Placement Router::place(const LevelView& view, Vec3 point) const {
@@ -58,35 +58,48 @@ Placement Router::place(const LevelView& view, Vec3 point) const {
 }
 
 const Route& Router::route(const LevelView& view, const Placement& listener, const Placement& source) {
-  RouteRequest request = limits_;
-  request.listener = listener.point;
-  request.source = source.point;
+  request_.listener = listener.point;
+  request_.source = source.point;
   route_.points.clear();
   route_.work = 1;
   const Placement::Kind worse = std::max(listener.kind, source.kind);
-  if (worse == Placement::kOffTheGrid || distance(listener.point, source.point) > request.longest) {
+  if (worse == Placement::kOffTheGrid || distance(listener.point, source.point) > request_.longest) {
     route_.status = RouteStatus::kOutOfRange;
   } else if (worse > Placement::kMoved) {
     route_.status = worse == Placement::kBuried ? RouteStatus::kBlocked : RouteStatus::kNotLoaded;
   } else if (volumeSolver_) {
-    volumeSolver_->solve(view, request, route_);
+    volumeSolver_->solve(view, request_, route_);
   } else {
-    solveOnMaps(view, request);
+    solveOnMaps(view);
   }
   return route_;
 }
 
-void Router::solveOnMaps(const LevelView& view, const RouteRequest& request) {
+size_t Router::findRivals(const LevelView& view, double margin, std::span<Route> rivals) {
+  if (!volumeSolver_ || route_.status != RouteStatus::kDiffracted) return 0;
+  return volumeSolver_->findRivals(view, request_, margin, route_, rivals);
+}
+
+Transmission Router::transmit(const LevelView& view, RouteStatus status, const Placement& listener,
+                              const Placement& source) const {
+  const bool isOnGrid = std::max(listener.kind, source.kind) != Placement::kOffTheGrid;
+  if (status == RouteStatus::kDirect || !isOnGrid ||
+      distance(listener.point, source.point) > request_.longest)
+    return {};
+  return transmitThroughWalls(view, listener.point, source.point);
+}
+
+void Router::solveOnMaps(const LevelView& view) {
   const double size = scene_.level().voxelSize;
   if (scene_.hasVoxels()) {
-    const Connection connection = flood_.connect(view, floorToInt(request.listener / size),
-                                                 floorToInt(request.source / size), request.longest / size);
+    const Connection connection = flood_.connect(view, floorToInt(request_.listener / size),
+                                                 floorToInt(request_.source / size), request_.longest / size);
     if (const std::optional<RouteStatus> status = statusOf(connection)) {
       route_.status = *status;
       return;
     }
   }
-  mapSolver_->solve(scene_.level(), scene_.maps(), scene_.hasVoxels() ? &view : nullptr, request, route_);
+  mapSolver_->solve(scene_.level(), scene_.maps(), scene_.hasVoxels() ? &view : nullptr, request_, route_);
 }
 
 }  // namespace earshot

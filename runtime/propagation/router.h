@@ -4,6 +4,7 @@
 
 #include "earshot/solver.h"
 #include "runtime/maps/map_solver.h"
+#include "runtime/propagation/occlusion.h"
 #include "runtime/propagation/placement.h"
 #include "runtime/scene/scene.h"
 #include "runtime/volume/volume_solver.h"
@@ -21,7 +22,7 @@ class Router {
 
   void configure(const EarshotSolverConfig& config);
   /// In metres.
-  double longest() const { return limits_.longest; }
+  double longest() const { return request_.longest; }
 
   /// `point` is finite.
   Placement place(const LevelView& view, Vec3 point) const;
@@ -29,11 +30,19 @@ class Router {
   /// The result lasts until the next call.
   const Route& route(const LevelView& view, const Placement& listener, const Placement& source);
 
+  /// Straight after route(): other routes that arrive from elsewhere and are at most `margin` metres longer.
+  /// Returns how many of `rivals` it filled. The map solver finds none.
+  size_t findRivals(const LevelView& view, double margin, std::span<Route> rivals);
+
+  /// What goes straight through the walls, for a pair whose route had `status`.
+  Transmission transmit(const LevelView& view, RouteStatus status, const Placement& listener,
+                        const Placement& source) const;
+
  private:
-  void solveOnMaps(const LevelView& view, const RouteRequest& request);
+  void solveOnMaps(const LevelView& view);
 
   const Scene& scene_;
-  RouteRequest limits_;
+  RouteRequest request_;
   VolumeFlood flood_;
   std::optional<VolumeSolver> volumeSolver_;
   std::optional<MapSolver> mapSolver_;

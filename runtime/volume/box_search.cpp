@@ -126,6 +126,7 @@ SearchEnd BoxSearch::run(uint64_t limit) {
     if (isFull_ || sites_.size() + kFaceCount > sites_.capacity() || trails_.size() == trails_.capacity())
       return SearchEnd::kFull;
     if (expanded_ >= limit) return SearchEnd::kPaused;
+    if (std::bit_cast<float>(static_cast<uint32_t>(queue_.front() >> 32)) > longest_) break;
     std::pop_heap(queue_.begin(), queue_.end(), std::greater());
     const auto index = static_cast<uint32_t>(queue_.back());
     queue_.pop_back();
@@ -145,6 +146,7 @@ SearchEnd BoxSearch::run(uint64_t limit) {
       }
     }
     if (step.box == kGoal) {
+      if (found_ != kNone) continue;
       found_ = index;
       return SearchEnd::kFound;
     }
@@ -177,7 +179,7 @@ bool BoxSearch::isBeaten(const Step& step) const {
     const Float4 through = known.window.crossing(known.corner.at, step.aim);
     isAimServed |= known.corner.costTo(through) + distance(through, step.aim) <= atAim;
     knownAtCorners = lowest(knownAtCorners, costsToCorners(known.corner, step.window));
-    if (isAimServed & allAtMost(knownAtCorners, atCorners)) return true;
+    if (isAimServed && allAtMost(knownAtCorners, atCorners)) return true;
   }
   return false;
 }
@@ -234,16 +236,6 @@ void BoxSearch::expand(uint32_t index) {
       if (box.faces(tile->air.boxes[next], face / 2)) offerBox(beyond, next);
     }
   }
-}
-
-bool BoxSearch::corridor(Vector<Window>& windows) const {
-  windows.clear();
-  for (uint32_t step = found_; step != kNone; step = steps_[step].parent) {
-    if (windows.size() == windows.capacity()) return false;
-    windows.push_back(steps_[step].window);
-  }
-  std::ranges::reverse(windows);
-  return true;
 }
 
 }  // namespace earshot

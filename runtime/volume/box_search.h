@@ -10,6 +10,16 @@ namespace earshot {
 
 enum class SearchEnd { kFound, kPaused, kExhausted, kFull, kNotLoaded };
 
+/// Two routes that reach the listener within this angle of each other are heard as one: 10 degrees.
+constexpr float kSameHeadingCosine = 0.985F;
+
+/// Another way into a box of the shortest route.
+struct Detour {
+  float extraCost;
+  uint32_t step, replacedStep;
+  Vec3f heading;  ///< Roughly, the direction in which it sets off.
+};
+
 class BoxSearch {
  public:
   BoxSearch(size_t capacity, Memory* memory);
@@ -20,8 +30,12 @@ class BoxSearch {
   SearchEnd run(uint64_t limit);
   uint64_t expanded() const { return expanded_; }
 
+  /// After kFound: searches on, and lists ways that set off in another direction and join the route at a cost
+  /// of no more than `margin` extra, the cheapest first.
+  void findDetours(float margin, uint64_t limit, Vector<Detour>& detours);
+
   /// The windows on the route that was found, with both ends. False if they do not fit the vector's capacity.
-  bool corridor(Vector<Window>& windows) const;
+  bool corridor(Vector<Window>& windows, const Detour* detour = nullptr) const;
 
  private:
   static constexpr uint32_t kNone = UINT32_MAX;
@@ -37,6 +51,7 @@ class BoxSearch {
     uint32_t trail = kNone;   ///< Set when it first leaves the queue. Until then its corner is its parent's.
     uint32_t bucket = kNone;  ///< Set once it is expanded.
     uint32_t nextInBucket = kNone;
+    uint32_t nextOnRoute = kNone;
   };
 
   /// A tile that the search has reached.
@@ -60,6 +75,7 @@ class BoxSearch {
   uint32_t bucketOf(const Step& step) const;
   uint32_t firstInBucket(uint32_t bucket) const;
   bool isBeaten(const Step& step) const;
+  Vec3f headingOf(uint32_t step) const;
   void expand(uint32_t index);
   void offer(uint32_t parent, uint32_t site, uint32_t box, const Window& window);
 

@@ -7,6 +7,7 @@ namespace {
 constexpr uint64_t kStepsBeforeFlood = 32;
 /// The search's lengths are a little too long, as they follow the boxes.
 constexpr double kRangeAllowance = 1.05;
+constexpr size_t kMostDetours = 16;
 
 }  // namespace
 
@@ -23,27 +24,42 @@ VolumeSolver::VolumeSolver(size_t capacity, VolumeFlood& flood, Memory* memory)
       corridor_(memory),
       string_(kMaxWindows, memory),
       tightener_(kMaxRoutePoints, memory),
-      corners_(memory) {
+      corners_(memory),
+      detours_(memory) {
+  detours_.reserve(kMostDetours);
   corners_.reserve(kMaxRoutePoints);
 }
 
 void VolumeSolver::solve(const LevelView& view, const RouteRequest& request, Route& route) {
   frame_ = VoxelFrame::near(request.listener, view.level().voxelSize);
   route.work = 1;
-  route.points.assign(1, request.listener);
+  route.points = {request.listener, request.source};
   const RayEnd sight =
       firstHit(view, frame_, frame_.toLocal(request.listener), frame_.toLocal(request.source)).end;
   route.status = sight == RayEnd::kReached ? RouteStatus::kDirect : RouteStatus::kNotLoaded;
-  if (sight == RayEnd::kStopped) {
-    route.status = search(view, request);
-    route.work = search_.expanded();
-    if (isAudible(route.status)) route.status = pullTaut(view);
-    for (size_t i = 1; isAudible(route.status) && i + 1 < corners_.size(); ++i)
-      route.points.push_back(frame_.toWorld(corners_[i]));
+  if (sight != RayEnd::kStopped) return;
+  route.status = search(view, request);
+  route.work = search_.expanded();
+  if (isAudible(route.status)) pullTaut(view, request, nullptr, route);
+}
+
+size_t VolumeSolver::findRivals(const LevelView& view, const RouteRequest& request, double margin,
+                                Route& route, std::span<Route> rivals) {
+  search_.findDetours(static_cast<float>(margin / frame_.voxelSize), request.budget, detours_);
+  route.work = search_.expanded();
+  const auto headingOf = [](const Route& of) { return unitOr(of.points[1] - of.points[0], kStraightAhead); };
+  const double longest = lengthOfLine<double>(route.points) + margin;
+  size_t count = 0;
+  for (size_t i = 0; i < std::min(detours_.size(), rivals.size() + 1) && count < rivals.size(); ++i) {
+    Route& rival = rivals[count];
+    pullTaut(view, request, &detours_[i], rival);
+    if (rival.status != RouteStatus::kDiffracted || lengthOfLine<double>(rival.points) > longest) continue;
+    const auto isAlike = [&](const Route& other) {
+      return dot(headingOf(other), headingOf(rival)) > kSameHeadingCosine;
+    };
+    count += !isAlike(route) && std::ranges::none_of(rivals.first(count), isAlike);
   }
-  route.points.push_back(request.source);
-  if (isAudible(route.status) && lengthOfLine<double>(route.points) > request.longest)
-    route.status = RouteStatus::kOutOfRange;
+  return count;
 }
 
 RouteStatus VolumeSolver::search(const LevelView& view, const RouteRequest& request) {
@@ -63,11 +79,18 @@ RouteStatus VolumeSolver::search(const LevelView& view, const RouteRequest& requ
   return end == SearchEnd::kExhausted ? RouteStatus::kOutOfRange : RouteStatus::kUndecided;
 }
 
-RouteStatus VolumeSolver::pullTaut(const LevelView& view) {
-  if (!search_.corridor(corridor_.windows()) || !corridor_.findCorners(string_, corners_))
-    return RouteStatus::kUndecided;
-  if (!tightener_.tighten(view, frame_, string_, corners_)) return RouteStatus::kNotLoaded;
-  return corners_.size() > 2 ? RouteStatus::kDiffracted : RouteStatus::kDirect;
+void VolumeSolver::pullTaut(const LevelView& view, const RouteRequest& request, const Detour* detour,
+                            Route& route) {
+  route.status = RouteStatus::kUndecided;
+  if (!search_.corridor(corridor_.windows(), detour) || !corridor_.findCorners(string_, corners_)) return;
+  route.status = RouteStatus::kNotLoaded;
+  if (!tightener_.tighten(view, frame_, string_, corners_)) return;
+
+  route.points.assign(1, request.listener);
+  for (size_t i = 1; i + 1 < corners_.size(); ++i) route.points.push_back(frame_.toWorld(corners_[i]));
+  route.points.push_back(request.source);
+  route.status = corners_.size() > 2 ? RouteStatus::kDiffracted : RouteStatus::kDirect;
+  if (lengthOfLine<double>(route.points) > request.longest) route.status = RouteStatus::kOutOfRange;
 }
 
 }  // namespace earshot

@@ -19,9 +19,15 @@ class VolumeSolver {
 
   void solve(const LevelView& view, const RouteRequest& request, Route& route);
 
+  /// Straight after a solve() that gave kDiffracted: fills `rivals` with routes that arrive from other
+  /// directions and are at most `margin` metres longer. Returns how many there are, and adds its work to
+  /// `route`.
+  size_t findRivals(const LevelView& view, const RouteRequest& request, double margin, Route& route,
+                    std::span<Route> rivals);
+
  private:
   RouteStatus search(const LevelView& view, const RouteRequest& request);
-  RouteStatus pullTaut(const LevelView& view);
+  void pullTaut(const LevelView& view, const RouteRequest& request, const Detour* detour, Route& route);
 
   VoxelFrame frame_;
   BoxSearch search_;
@@ -30,6 +36,7 @@ class VolumeSolver {
   TautString string_;
   PathTightener tightener_;
   Vector<Vec3f> corners_;
+  Vector<Detour> detours_;
 };
 
 }  // namespace earshot

@@ -72,29 +72,29 @@ void World::change(uint32_t id, const MovingThing::State& state) {
   MovingThing& moved = things_[&thing(id) - things_.data()];
   const bool wasAjar = moved.isAjar();
   const MovingThing::State before = std::exchange(moved.state, state);
+  if (before.openness == state.openness && before.motion == state.motion) return;
   const bool wasInPlace = before.openness == 0;
-  if (wasInPlace != moved.isInPlace() || (wasInPlace && before.motion != state.motion)) {
-    const std::array places{wasInPlace ? before.voxels : state.voxels,
-                            moved.isInPlace() ? state.voxels : before.voxels};
+  if (wasInPlace || moved.isInPlace()) {
     try {
+      const std::array places{wasInPlace ? before.voxels : state.voxels,
+                              moved.isInPlace() ? state.voxels : before.voxels};
       rebuilder_.rebuild(places, things_);
     } catch (...) {
       moved.state = before;
       throw;
     }
-    recentChanges_[++revision_ % recentChanges_.size()] = {lowest(places[0].low, places[1].low),
-                                                           highest(places[0].high, places[1].high)};
   }
+  recentChanges_[++revision_ % recentChanges_.size()] = {lowest(before.voxels.low, state.voxels.low),
+                                                         highest(before.voxels.high, state.voxels.high)};
   ajarCount_ += moved.isAjar() - wasAjar;
-  ++touchCount_;
 }
 
 uint32_t World::add(std::span<const TriangleCorners> triangles, Surface surface, bool isHole) {
   if (things_.size() == things_.capacity()) throw Failure(EARSHOT_FULL, "the world has its max_added_movers");
   MovingThing& added = things_.emplace_back(nextId_, triangles, surface, isHole, &arena_);
-  added.state.openness = 1;
+  added.state = {{}, 1, added.voxelsAfter({}, scene_.level().voxelSize)};
   try {
-    change(nextId_, {{}, 0, added.voxelsAfter({}, scene_.level().voxelSize)});
+    setOpenness(nextId_, 0);
   } catch (...) {
     things_.pop_back();
     throw;
@@ -123,7 +123,7 @@ void World::followStream() {
   rebuilder_.followStream(things_);
   followedColumns_ = columns;
   followedRevision_ = revision_;
-  ++touchCount_;
+  ++followCount_;
 }
 
 }  // namespace earshot

@@ -19,10 +19,10 @@ class World {
   const MovingThing& thing(uint32_t id) const;
   bool hasAjarThings() const { return ajarCount_ > 0; }
 
-  /// Counts the changes that can alter a route.
+  /// Counts the changes to movers.
   uint64_t revision() const { return revision_; }
-  /// Counts every change.
-  uint64_t touchCount() const { return touchCount_; }
+  /// Changes whenever streamed tiles come or go.
+  uint64_t streamRevision() const { return scene_.columns().revision() + followCount_; }
   /// Whether a change after `revision` may lie on a path between two points that is no longer than `longest`.
   bool hasChangedNear(uint64_t revision, Vec3 first, Vec3 second, double longest) const;
 
@@ -41,7 +41,7 @@ class World {
   TileRebuilder rebuilder_;
   uint32_t nextId_ = 0;
   size_t ajarCount_ = 0;
-  uint64_t revision_ = 0, touchCount_ = 0;
+  uint64_t revision_ = 0, followCount_ = 0;
   uint64_t followedColumns_ = 0, followedRevision_ = 0;
   std::array<CellBox, 32> recentChanges_{};  ///< By revision, wrapping round.
 };

@@ -1,0 +1,94 @@
+#include "runtime/api/boundary.h"
+#include "runtime/api/scene_handle.h"
+#include "runtime/tracking/tracker.h"
+
+using namespace earshot;
+
+struct EarshotTracker : HandleBase {
+  EarshotTracker(const EarshotAllocator& allocator, const World& world, const EarshotTrackerConfig& config)
+      : HandleBase(allocator),
+        tracker(world, config, withDefaults(config.solver, earshot_solver_config()), &memory) {}
+
+  Tracker tracker;
+};
+
+namespace {
+
+EarshotResult moveTrackedEnd(std::span<Tracker::End> ends, uint32_t index, EarshotVec3 position,
+                             float loudness, EarshotError* error) {
+  if (index >= ends.size())
+    return fail(error, EARSHOT_INVALID_ARGUMENT, "the tracker has no source or listener of that number");
+  if (!(length(fromC(position)) < 1e15) || !std::isfinite(loudness)) {
+    return fail(error, EARSHOT_INVALID_ARGUMENT, "a position or a loudness is not finite");
+  }
+  ends[index].moveTo(fromC(position));
+  ends[index].loudness = std::min(std::abs(loudness), 1e6F);
+  return EARSHOT_OK;
+}
+
+}  // namespace
+
+EarshotTrackerConfig earshot_tracker_config() {
+  return {sizeof(EarshotTrackerConfig), {}, 256, 1, nullptr, 48, 480};
+}
+
+EarshotResult earshot_tracker_create(const EarshotScene* scene, const EarshotWorld* world,
+                                     const EarshotTrackerConfig* config, EarshotTracker** tracker,
+                                     EarshotError* error) {
+  return guarded(error, [&] {
+    requireArgument(scene && tracker, "earshot_tracker_create needs a scene and a place for the tracker");
+    const EarshotTrackerConfig whole = withDefaults(config, earshot_tracker_config());
+    const uint64_t pairs = uint64_t{whole.max_sources} * whole.max_listeners;
+    requireArgument(pairs > 0 && pairs <= 1U << 20,
+                    "max_sources times max_listeners must be from 1 to 1048576");
+    requireArgument(whole.level_rate > 0 && whole.turn_rate > 0, "level_rate and turn_rate must be above 0");
+    const World* state = worldOf(*scene, world);
+    requireArgument(state, kWrongWorld);
+    *tracker = nullptr;
+    *tracker = createHandle<EarshotTracker>(whole.allocator, *state, whole);
+  });
+}
+
+void earshot_tracker_destroy(EarshotTracker* tracker) { destroyHandle(tracker); }
+
+EarshotResult earshot_tracker_set_source(EarshotTracker* tracker, uint32_t source, EarshotVec3 position,
+                                         float loudness, EarshotError* error) {
+  return moveTrackedEnd(tracker ? tracker->tracker.sources() : std::span<Tracker::End>(), source, position,
+                        loudness, error);
+}
+
+EarshotResult earshot_tracker_set_listener(EarshotTracker* tracker, uint32_t listener, EarshotVec3 position,
+                                           EarshotError* error) {
+  return moveTrackedEnd(tracker ? tracker->tracker.listeners() : std::span<Tracker::End>(), listener,
+                        position, 1, error);
+}
+
+void earshot_tracker_remove_source(EarshotTracker* tracker, uint32_t source) {
+  if (tracker && source < tracker->tracker.sources().size())
+    tracker->tracker.sources()[source].isActive = false;
+}
+
+void earshot_tracker_remove_listener(EarshotTracker* tracker, uint32_t listener) {
+  if (tracker && listener < tracker->tracker.listeners().size())
+    tracker->tracker.listeners()[listener].isActive = false;
+}
+
+uint32_t earshot_tracker_update(EarshotTracker* tracker, float seconds, uint32_t budget) {
+  if (!tracker) return 0;
+  const uint64_t work =
+      tracker->tracker.update(seconds > 0 ? std::min(seconds, 3600.0F) : 0, budget > 0 ? budget : UINT64_MAX);
+  return static_cast<uint32_t>(std::min<uint64_t>(work, UINT32_MAX));
+}
+
+EarshotResult earshot_tracker_get(const EarshotTracker* tracker, uint32_t listener, uint32_t source,
+                                  EarshotTracked* tracked, EarshotError* error) {
+  if (!tracker || !tracked)
+    return fail(error, EARSHOT_INVALID_ARGUMENT, "earshot_tracker_get needs a tracker and a result");
+  EarshotTracked filled{};
+  if (!tracker->tracker.report(listener, source, filled))
+    return fail(error, EARSHOT_NOT_FOUND, "that listener and source have not been through an update");
+  deliver(filled, tracked);
+  return EARSHOT_OK;
+}
+
+size_t earshot_tracker_memory(const EarshotTracker* tracker) { return handleBytes(tracker); }

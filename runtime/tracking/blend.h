@@ -1,0 +1,40 @@
+#pragma once
+
+#include "earshot/arrival.h"
+#include "formats/level_info.h"
+
+namespace earshot {
+
+/// One arrival as it is heard. With no weight it is not there.
+struct Voice {
+  float weight = 0;
+  float distance = 1;
+  Vec3f direction{0, 1, 0};
+  Bands gain{};
+};
+
+constexpr size_t kMostRoutes = EARSHOT_MAX_ARRIVALS - 1;
+constexpr size_t kThroughWalls = kMostRoutes;
+
+/// The routes, then the arrival through the walls.
+using Voices = std::array<Voice, EARSHOT_MAX_ARRIVALS>;
+
+/// The most that one update may change.
+struct SlewLimits {
+  float decibels, degrees;
+};
+
+/// All that can be heard jump: the total level, and the mean direction by weight and by level.
+struct Impression {
+  Impression() = default;
+  explicit Impression(const Voices& voices);
+
+  Bands power{};
+  Vec3f byWeight, byLevel;
+};
+
+/// Moves `voices` as far toward `target` as the limits allow. `heard` is the impression that the last update
+/// left, and becomes the new one. Returns true if they have arrived.
+bool blendToward(Voices& voices, const Voices& target, SlewLimits limits, Impression& heard);
+
+}  // namespace earshot

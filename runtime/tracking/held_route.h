@@ -1,0 +1,31 @@
+#pragma once
+
+#include "runtime/propagation/occlusion.h"
+#include "runtime/propagation/opening.h"
+#include "runtime/propagation/route.h"
+
+namespace earshot {
+
+/// A route between searches: its corners stay where they are, and its ends move.
+struct HeldRoute {
+  HeldRoute() = default;
+  HeldRoute(const World& world, const LevelView& view, const Route& route);
+
+  bool isDirect = true;
+  Vec3 first, last;  ///< The corners nearest the listener and the source.
+  Vec3 second, secondLast;
+  Vec3f firstBend, lastBend;  ///< Which way the route turned at them.
+  float between = 0;          ///< The length from the first to the last.
+  Bands occluders = kUnweakened;
+  Opening opening;
+
+  float lengthFor(Vec3 listener, Vec3 source) const {
+    return static_cast<float>(isDirect ? distance(listener, source)
+                                       : distance(listener, first) + between + distance(last, source));
+  }
+
+  /// Whether an end has come round its corner, so that the route no longer presses on it.
+  bool hasComeLoose(Vec3 listener, Vec3 source) const;
+};
+
+}  // namespace earshot

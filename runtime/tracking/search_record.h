@@ -1,0 +1,37 @@
+#pragma once
+
+#include "runtime/tracking/tracked_pair.h"
+
+namespace earshot {
+
+/// Where and when a pair was last searched, and so when it is due again.
+struct SearchRecord {
+  Vec3 listener, source;
+  uint32_t age = 0;
+  float ageSeconds = 0;
+  uint32_t waited = 0;      ///< Updates for which it has been due.
+  float hurriedFor = 0;     ///< Seconds for which a change in the world lifts the slew limits.
+  bool isOutdated = false;  ///< The world has changed near it since.
+  bool isBorrowed = false;  ///< The routes are those of a source nearby.
+
+  float movedSince(Vec3 listenerNow, Vec3 sourceNow) const {
+    return static_cast<float>(distance(listener, listenerNow) + distance(source, sourceNow));
+  }
+
+  /// `stagger`, from 0 to 1, differs from source to source, so that their searches fall in different updates.
+  bool isDue(const TrackedPair& pair, Vec3 listenerNow, Vec3 sourceNow, float stillFor, float stagger) const {
+    // In metres. A line of sight is cheap to test, and the level falls quickly once it is lost.
+    constexpr float kLeastMove = 0.15F, kMoveInSight = 0.25F, kMoveOnRoute = 0.6F, kMoveUnheard = 1;
+    constexpr float kSettlingDelay = 0.015F;
+    if (isOutdated) return true;
+    const float moved = movedSince(listenerNow, sourceNow);
+    if (stillFor > kSettlingDelay * (1 + stagger)) return moved > 0 || isBorrowed;
+    const float scaled = moved / (0.75F + stagger / 2);
+    if (scaled < kLeastMove) return false;
+    if (pair.status() != RouteStatus::kDiffracted)
+      return scaled > (isAudible(pair.status()) ? kMoveInSight : kMoveUnheard);
+    return scaled > kMoveOnRoute || pair.mainRoute().hasComeLoose(listenerNow, sourceNow);
+  }
+};
+
+}  // namespace earshot

@@ -1,0 +1,131 @@
+#include "runtime/tracking/tracked_pair.h"
+
+#include <limits>
+
+#include "runtime/api/boundary.h"
+
+namespace earshot {
+namespace {
+
+constexpr uint32_t kThroughWallsId = 1;
+/// A new route within this angle of a held one is the same route: 25 degrees.
+constexpr float kSameRouteCosine = 0.906F;
+
+Vec3f headingOf(const HeldRoute& route, Vec3 listener, Vec3 source) {
+  return unitOr(((route.isDirect ? source : route.first) - listener).as<float>(), kStraightAhead.as<float>());
+}
+
+}  // namespace
+
+/// kMostRoutes if none is free.
+size_t TrackedPair::slotFor(const HeldRoute& route, Vec3 listener, Vec3 source, bool mustHaveOne) {
+  const Vec3f heading = headingOf(route, listener, source);
+  size_t nearest = kMostRoutes, lightest = kMostRoutes;
+  float nearestCosine = kSameRouteCosine;
+  for (size_t i = 0; i < kMostRoutes; ++i) {
+    if (slots_[i].isWanted) continue;
+    if (lightest == kMostRoutes || voices_[i].weight < voices_[lightest].weight) lightest = i;
+    if (voices_[i].weight == 0) continue;
+    const HeldRoute& held = slots_[i].route;
+    // Stepping into view or out of it beside a corner swings the direction, but is no new route.
+    const bool crossedBoundary = held.isDirect != route.isDirect && i == main_ && mustHaveOne;
+    const float cosine =
+        std::max(dot(heading, headingOf(held, listener, source)), crossedBoundary ? kSameRouteCosine : -1);
+    if (cosine >= nearestCosine) {
+      nearestCosine = cosine;
+      nearest = i;
+    }
+  }
+  if (nearest != kMostRoutes) return nearest;
+  if (voices_[lightest].weight > 0) return mustHaveOne ? lightest : kMostRoutes;
+  slots_[lightest].id = nextId_++;
+  return lightest;
+}
+
+void TrackedPair::adopt(const Findings& findings, Vec3 listener, Vec3 source) {
+  if (!isStarted_) voices_ = {};
+  isFresh_ |= !isStarted_;
+  isStarted_ = true;
+  isSettled_ = false;
+  status_ = findings.status;
+  hasWalls_ = findings.walls.walls > 0;
+  if (hasWalls_) walls_ = findings.walls;
+  for (Slot& slot : slots_) slot.isWanted = false;
+  for (size_t i = 0; i < findings.routeCount; ++i) {
+    const HeldRoute& route = findings.routes[i];
+    const size_t index = slotFor(route, listener, source, i == 0);
+    if (index == kMostRoutes) continue;
+    Slot& slot = slots_[index];
+    const float length = route.lengthFor(listener, source);
+    slot.length += length - slot.route.lengthFor(listener, source);
+    slot.route = route;
+    slot.isWanted = true;
+    slot.handicap =
+        i == 0 ? 0 : std::max(0.0F, findings.routes[0].lengthFor(listener, source) + 0.005F - length);
+    if (i == 0) main_ = index;
+  }
+}
+
+Voices TrackedPair::aimAt(Vec3 listener, Vec3 source, const LossModel& losses) {
+  const auto straight = static_cast<float>(distance(listener, source));
+  Voices target;
+  float shortest = std::numeric_limits<float>::max();
+  for (size_t i = 0; i < kMostRoutes; ++i) {
+    Slot& slot = slots_[i];
+    if (!slot.isWanted && voices_[i].weight == 0) continue;
+    const float length = slot.route.lengthFor(listener, source);
+    // Motion is never slewed, or the delay would wobble and with it the pitch.
+    voices_[i].distance = std::max(straight, voices_[i].distance + length - slot.length);
+    slot.length = length;
+    target[i] = {0, length, headingOf(slot.route, listener, source),
+                 losses.gain(length - straight, length, slot.route.occluders)};
+    if (slot.isWanted) shortest = std::min(shortest, length + slot.handicap);
+  }
+
+  float sum = 0;
+  for (size_t i = 0; i < kMostRoutes; ++i) {
+    if (!slots_[i].isWanted) continue;
+    const float lead = std::max(0.0F, 1 - (slots_[i].length + slots_[i].handicap - shortest) / kRivalMargin);
+    sum += target[i].weight = lead * lead;
+  }
+  for (size_t i = 0; i < kMostRoutes && sum > 0; ++i) target[i].weight /= sum;
+
+  if (hasWalls_ || voices_[kThroughWalls].weight > 0) {
+    voices_[kThroughWalls].distance = straight;
+    target[kThroughWalls] = {hasWalls_ ? 1.0F : 0.0F, straight, headingOf({}, listener, source),
+                             losses.gain(0, straight, walls_.gain)};
+  }
+  return target;
+}
+
+void TrackedPair::advance(Vec3 listener, Vec3 source, const LossModel& losses, SlewLimits limits) {
+  const Voices target = aimAt(listener, source, losses);
+  if (isFresh_) heard_ = Impression(target);
+  isFresh_ = false;
+  isSettled_ = blendToward(voices_, target, limits, heard_);
+}
+
+void TrackedPair::report(Vec3 listener, const LossModel& losses, EarshotTracked& tracked) const {
+  tracked.status = static_cast<EarshotPathStatus>(status_);
+  for (size_t i = 0; i < voices_.size(); ++i) {
+    const Voice& voice = voices_[i];
+    if (voice.weight == 0) continue;
+    EarshotArrival arrival{kThroughWallsId, EARSHOT_ARRIVAL_TRANSMITTED, voice.weight, 0,
+                           toC(voice.direction.as<double>())};
+    losses.deliver(voice.distance, voice.gain, arrival);
+    uint32_t place = tracked.arrival_count++;
+    if (i != kThroughWalls) {
+      const HeldRoute& route = slots_[i].route;
+      arrival.id = slots_[i].id;
+      arrival.kind = route.isDirect ? EARSHOT_ARRIVAL_DIRECT : EARSHOT_ARRIVAL_DIFFRACTED;
+      arrival.opening_width = route.opening.width;
+      arrival.opening_height = route.opening.height;
+      arrival.opening_distance = route.isDirect ? 0 : static_cast<float>(distance(listener, route.first));
+      for (; place > 0 && tracked.arrivals[place - 1].weight < arrival.weight; --place)
+        tracked.arrivals[place] = tracked.arrivals[place - 1];
+    }
+    tracked.arrivals[place] = arrival;
+  }
+}
+
+}  // namespace earshot

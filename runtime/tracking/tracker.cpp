@@ -1,0 +1,202 @@
+#include "runtime/tracking/tracker.h"
+
+#include <limits>
+
+namespace earshot {
+namespace {
+
+/// Metres in one update.
+constexpr float kJump = 2;
+/// Metres a second. Above it the slew limits rise in proportion.
+constexpr float kWalkingPace = 2;
+/// After a door has moved, the limits are so many times higher for so many seconds.
+constexpr float kHurry = 6, kHurryTime = 0.15F;
+/// An update of waiting counts as much as being this many dB louder.
+constexpr float kDecibelsPerWait = 3;
+/// Sources this close, in metres, may share a search.
+constexpr double kLendingReach = 1.5;
+
+void beginUpdate(Tracker::End& end, float seconds) {
+  end.step = end.isNew ? std::numeric_limits<float>::max()
+                       : static_cast<float>(std::min(distance(end.position, end.before), 1e9));
+  end.stillFor = end.step > 0 ? 0 : end.stillFor + seconds;
+  end.before = end.position;
+  end.isNew = end.isPlaced = false;
+}
+
+float staggerOf(uint32_t source) { return static_cast<float>(source * 0x9E3779B9U >> 24) / 256; }
+
+}  // namespace
+
+Tracker::Tracker(const World& world, const EarshotTrackerConfig& config, const EarshotSolverConfig& solver,
+                 Memory* memory)
+    : world_(world),
+      router_(world.scene(), solver, memory),
+      losses_(solver),
+      levelRate_(config.level_rate),
+      turnRate_(config.turn_rate),
+      sources_(config.max_sources, memory),
+      listeners_(config.max_listeners, memory),
+      pairs_(sources_.size() * listeners_.size(), memory),
+      turns_(memory),
+      activeSources_(memory),
+      rivals_{Route(memory), Route(memory)} {
+  turns_.reserve(pairs_.size());
+  activeSources_.reserve(sources_.size());
+}
+
+template <class Visit>
+void Tracker::forEachPair(Visit visit) {
+  for (uint32_t listener = 0; listener < listeners_.size(); ++listener) {
+    if (!listeners_[listener].isActive) continue;
+    for (const uint32_t source : activeSources_) visit(listener, source);
+  }
+}
+
+uint64_t Tracker::update(float seconds, uint64_t budget) {
+  activeSources_.clear();
+  for (uint32_t source = 0; source < sources_.size(); ++source) {
+    if (!sources_[source].isActive) continue;
+    activeSources_.push_back(source);
+    beginUpdate(sources_[source], seconds);
+  }
+  for (End& listener : listeners_) {
+    if (listener.isActive) beginUpdate(listener, seconds);
+  }
+
+  const LevelView view = world_.view();
+  const uint64_t stream = world_.streamRevision();
+  uint64_t work = 0;
+  turns_.clear();
+  forEachPair([&](uint32_t listener, uint32_t source) {
+    Pair& pair = pairOf(listener, source);
+    const End &ear = listeners_[listener], &origin = sources_[source];
+    ++pair.record.age;
+    pair.record.ageSeconds += seconds;
+    if (std::max(ear.step, origin.step) > kJump) pair.heard.restart();
+    if (!pair.heard.isStarted()) {
+      work += search(view, listener, source);
+      return;
+    }
+    noteChanges(pair, ear, origin, stream != seenStream_);
+    if (!pair.record.isDue(pair.heard, ear.position, origin.position, std::min(ear.stillFor, origin.stillFor),
+                           staggerOf(source)))
+      return;
+    const float level =
+        10 * std::log10(std::max(pair.heard.loudestPower() * origin.loudness * origin.loudness, 1e-12F));
+    turns_.push_back({level + kDecibelsPerWait * static_cast<float>(pair.record.waited++), listener, source});
+  });
+  seenRevision_ = world_.revision();
+  seenStream_ = stream;
+
+  // At least one turn is served whatever new sources took, so that none starves.
+  std::make_heap(turns_.begin(), turns_.end());
+  for (bool isFirst = true; !turns_.empty() && (isFirst || work < budget); isFirst = false) {
+    std::pop_heap(turns_.begin(), turns_.end());
+    const Turn turn = turns_.back();
+    turns_.pop_back();
+    if (pairOf(turn.listener, turn.source).record.waited == 0) continue;
+    work += search(view, turn.listener, turn.source);
+    lendFindings(view, turn.listener, turn.source);
+  }
+
+  forEachPair([&](uint32_t listener, uint32_t source) {
+    advance(pairOf(listener, source), listeners_[listener], sources_[source], seconds);
+  });
+  return work;
+}
+
+void Tracker::noteChanges(Pair& pair, const End& listener, const End& source, bool hasStreamed) {
+  pair.record.isOutdated |= hasStreamed && pair.heard.status() == RouteStatus::kNotLoaded;
+  if (seenRevision_ == world_.revision()) return;
+  const double longest =
+      isAudible(pair.heard.status())
+          ? pair.heard.mainRoute().lengthFor(listener.position, source.position) + 2 * kRivalMargin
+          : router_.longest();
+  pair.record.isOutdated |= world_.hasChangedNear(seenRevision_, listener.position, source.position, longest);
+}
+
+const Placement& Tracker::placementOf(const LevelView& view, End& end) {
+  if (!std::exchange(end.isPlaced, true)) end.placement = router_.place(view, end.position);
+  return end.placement;
+}
+
+uint64_t Tracker::search(const LevelView& view, uint32_t listener, uint32_t source) {
+  const Route& route =
+      router_.route(view, placementOf(view, listeners_[listener]), placementOf(view, sources_[source]));
+  findings_.status = route.status;
+  findings_.routeCount = 0;
+  if (isAudible(route.status)) {
+    const size_t rivals = router_.findRivals(view, kRivalMargin, rivals_);
+    findings_.routeCount = 1 + rivals;
+    for (size_t i = 0; i <= rivals; ++i)
+      findings_.routes[i] = HeldRoute(world_, view, i == 0 ? route : rivals_[i - 1]);
+  }
+  hand(view, listener, source, false);
+  return route.work;
+}
+
+/// Sources that stand close together, far behind their last corner, are heard by the same routes.
+void Tracker::lendFindings(const LevelView& view, uint32_t listener, uint32_t lender) {
+  const End &ear = listeners_[listener], &from = sources_[lender];
+  const bool isSealed = findings_.status == RouteStatus::kBlocked;
+  const HeldRoute& main = findings_.routes[0];
+  if (ear.step == 0 || from.placement.kind > Placement::kMoved || !world_.scene().hasVoxels()) return;
+  if (!isSealed &&
+      (findings_.status != RouteStatus::kDiffracted ||
+       main.lengthFor(ear.position, from.position) < distance(ear.position, from.position) + kLendingReach)) {
+    return;
+  }
+  const double reach =
+      isSealed ? 4 * kLendingReach : std::min(kLendingReach, distance(main.last, from.position) / 3);
+  for (const uint32_t source : activeSources_) {
+    const Pair& pair = pairOf(listener, source);
+    const Vec3 apart = sources_[source].position - from.position;
+    if (dot(apart, apart) > reach * reach || pair.record.age == 0 || pair.heard.status() != findings_.status)
+      continue;
+    const Placement& borrower = placementOf(view, sources_[source]);
+    if (borrower.kind > Placement::kMoved ||
+        firstHit(view, from.placement.point, borrower.point).end != RayEnd::kReached)
+      continue;
+    hand(view, listener, source, true);
+  }
+}
+
+void Tracker::hand(const LevelView& view, uint32_t listener, uint32_t source, bool isBorrowed) {
+  const End &ear = listeners_[listener], &origin = sources_[source];
+  findings_.walls = router_.transmit(view, findings_.status, ear.placement, origin.placement);
+  Pair& pair = pairOf(listener, source);
+  pair.heard.adopt(findings_, ear.position, origin.position);
+  const float hurriedFor = pair.record.isOutdated ? kHurryTime : pair.record.hurriedFor;
+  pair.record = {ear.position, origin.position};
+  pair.record.hurriedFor = hurriedFor;
+  pair.record.isBorrowed = isBorrowed;
+}
+
+void Tracker::advance(Pair& pair, const End& listener, const End& source, float seconds) {
+  const float step = std::min(listener.step, kJump) + std::min(source.step, kJump);
+  float allowance = std::max({seconds, step / kWalkingPace, 1e-6F});
+  if (pair.record.hurriedFor > 0) allowance *= kHurry;
+  pair.record.hurriedFor = std::max(0.0F, pair.record.hurriedFor - seconds);
+  if (step == 0 && pair.heard.isSettled()) return;
+  // Within a metre, walking alone changes the level and the direction faster than the limits.
+  const Vec3 apart = source.position - listener.position;
+  if (dot(apart, apart) < 1) allowance /= std::max(static_cast<float>(dot(apart, apart)), 0.01F);
+  pair.heard.advance(listener.position, source.position, losses_,
+                     {levelRate_ * allowance, turnRate_ * allowance});
+}
+
+bool Tracker::report(uint32_t listener, uint32_t source, EarshotTracked& tracked) const {
+  if (listener >= listeners_.size() || source >= sources_.size()) return false;
+  const End &ear = listeners_[listener], &origin = sources_[source];
+  const Pair& pair = pairs_[listener * sources_.size() + source];
+  if (!ear.isActive || !origin.isActive || ear.isNew || origin.isNew) return false;
+  pair.heard.report(ear.before, losses_, tracked);
+  tracked.age = pair.record.age;
+  tracked.age_seconds = pair.record.ageSeconds;
+  tracked.is_exact = !pair.record.isOutdated && !pair.record.isBorrowed &&
+                     pair.record.listener == ear.before && pair.record.source == origin.before;
+  return true;
+}
+
+}  // namespace earshot
