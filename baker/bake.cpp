@@ -80,7 +80,7 @@ Baked bake(BakeSettings settings, const BakeOptions& options, DeviceChoice& devi
   for (const std::string& warning : sizeWarnings) journal.warn(warning);
   const Cache cache(options.cache);
   const bool hasLevel = !settings.meshes.empty();
-  if (hasLevel && !(cache.enabled() && device.isAutomatic())) device.warmUp();
+  device.warmUp(hasLevel && !cache.enabled());
 
   Level level;
   if (hasLevel) {
@@ -97,6 +97,7 @@ Baked bake(BakeSettings settings, const BakeOptions& options, DeviceChoice& devi
     audio = journal.timed("audio", [&] { return bakeAudio(settings.audio, level.namedMeshes); });
   }
 
+  device.confirm(journal);
   Baked baked;
   LevelChunks chunks;
   if (hasLevel) chunks = bakeColumns(level, settings, options, cache, device, journal, baked);

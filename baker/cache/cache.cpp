@@ -46,6 +46,7 @@ int writeEntry(const std::string& file, ByteSpan entry) {
 
 Cache::Cache(const std::optional<std::filesystem::path>& folder) : folder_(folder.value_or("")) {
   if (!folder) return;
+  if (folder->empty()) throw UserError("the name of the cache's folder is empty");
   std::error_code fault;
   std::filesystem::create_directories(*folder, fault);
   if (fault) throw UserError(*folder, "cannot be used as a cache: " + fault.message());

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cerrno>
 #include <cstring>
+#include <optional>
 #include <random>
 
 #include <fcntl.h>
@@ -28,6 +29,15 @@ std::filesystem::path behindLinks(std::filesystem::path file) {
   return file;
 }
 
+/// Standard output or error, if that is what `file` is: a name like /dev/stdout must not replace a log.
+std::optional<int> standardStreamOf(const struct stat& file) {
+  for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
+    struct stat open {};
+    if (fstat(stream, &open) == 0 && open.st_dev == file.st_dev && open.st_ino == file.st_ino) return stream;
+  }
+  return {};
+}
+
 }  // namespace
 
 AtomicFile::AtomicFile(const std::filesystem::path& target) : name_(target), draft_(target) {
@@ -35,8 +45,9 @@ AtomicFile::AtomicFile(const std::filesystem::path& target) : name_(target), dra
   struct stat earlier {};
   const bool exists = stat(target.c_str(), &earlier) == 0;
   if (!exists && errno != ENOENT) fail();
-  if (exists && !S_ISREG(earlier.st_mode)) {
-    descriptor_ = open(target.c_str(), O_WRONLY | O_CLOEXEC);
+  const std::optional<int> stream = exists ? standardStreamOf(earlier) : std::nullopt;
+  if (stream || (exists && !S_ISREG(earlier.st_mode))) {
+    descriptor_ = stream ? fcntl(*stream, F_DUPFD_CLOEXEC, 0) : open(target.c_str(), O_WRONLY | O_CLOEXEC);
     if (descriptor_ < 0) fail();
     return;
   }

@@ -20,15 +20,19 @@ DeviceChoice::DeviceChoice(std::string_view choice) : automatic_(choice == "auto
       fmt::format("--device: \"{}\" is not auto, cpu or a number from `earshot devices`", choice));
 }
 
-void DeviceChoice::warmUp() {
+void DeviceChoice::confirm(Journal& journal) {
+  if (options_.device) voxelizerFor(0, 0, journal);
+}
+
+void DeviceChoice::warmUp(bool needed) {
+  if (automatic_ && !needed) return;
   if (!native_ && !voxelizer_ && !opening_.valid())
     opening_ = std::async(std::launch::async, openDevice, options_);
 }
 
 Voxelizer& DeviceChoice::voxelizerFor(size_t columns, size_t cached, Journal& journal) {
   if (voxelizer_) return *voxelizer_;
-  const bool smallEdit = automatic_ && cached > 0 && columns <= kColumnsOfASmallEdit;
-  if (!smallEdit) warmUp();
+  warmUp(cached == 0 || columns > kColumnsOfASmallEdit);
   if (opening_.valid()) {
     journal.progress("opening the device", 0, 0);
     try {

@@ -14,10 +14,11 @@ class DeviceChoice {
   /// "auto", "cpu" or a number. Throws UserError for anything else.
   explicit DeviceChoice(std::string_view choice);
 
-  bool isAutomatic() const { return automatic_; }
+  /// Starts to open the device on another thread. Unless it is `needed`, "auto" does not.
+  void warmUp(bool needed);
 
-  /// Starts to open the device on another thread.
-  void warmUp();
+  /// Throws VulkanError if a device that was given by number does not open, needed or not.
+  void confirm(Journal& journal);
 
   /// The voxelizer for `columns` columns, when the cache had `cached` others. "auto" goes on natively if
   /// Vulkan fails to open, or would take longer to open than a small edit takes to rebake.

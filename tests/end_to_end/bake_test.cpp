@@ -92,6 +92,7 @@ TEST_F(BakeCommandTest, RefusesFlagsThatCannotWork) {
   expectRefusal(bake({"--cache", "rooms.obj"}), "rooms.obj: cannot be used as a cache");
   expectRefusal(bake({"--report", "./rooms.obj"}), "would be overwritten");
   expectRefusal(bake({"--vdb", "out.earshot"}), "would be overwritten");
+  expectRefusal(workspace.earshot({"bake", "-o", "rooms.obj"}), "would be overwritten");
   expectRefusal(workspace.earshot({"bake", "rooms.obj"}), "-o FILE");
 }
 
@@ -102,6 +103,13 @@ TEST_F(BakeCommandTest, WarningsBecomeErrorsOnRequestAndTheReportSaysSo) {
   EXPECT_THAT(workspace.read("report.json"),
               AllOf(HasSubstr("\"status\": \"failed\""), HasSubstr("rooms.obj")));
   EXPECT_THAT(bake({"--device", "cpu", "--scale", "0.01"}).err, HasSubstr("with 1 warning"));
+}
+
+TEST_F(BakeCommandTest, TheReportMayGoToStandardOutput) {
+  workspace.write("log", "before\n");
+  EXPECT_EQ(bake({"--device", "cpu", "--report", "/dev/stdout"}, {"sh", "-c", "\"$@\" >> log", "sh"}).status,
+            0);
+  EXPECT_THAT(workspace.read("log"), testing::StartsWith("before\n{"));
 }
 
 TEST_F(BakeCommandTest, AFullDiskLeavesTheEarlierFileWhole) {

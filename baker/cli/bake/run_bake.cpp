@@ -1,5 +1,6 @@
 #include "baker/cli/bake/run_bake.h"
 
+#include <algorithm>
 #include <list>
 
 #include "baker/cli/bake/console_journal.h"
@@ -7,6 +8,7 @@
 #include "baker/output/depfile.h"
 #include "baker/output/report.h"
 #include "baker/support/parallel.h"
+#include "baker/text/names.h"
 #include "baker/vdb/vdb_file.h"
 
 namespace earshot {
@@ -26,8 +28,19 @@ bool isTheSameFile(const std::filesystem::path& a, const std::filesystem::path& 
   return resolved(a) == resolved(b) && !unknown;
 }
 
+/// What `bake -o level.glb` would destroy.
+bool isALevelFile(const std::filesystem::path& file) {
+  constexpr std::array<std::string_view, 9> kExtensions{".glb", ".gltf", ".fbx", ".obj", ".dae",
+                                                        ".stl", ".ply",  ".ifc", ".toml"};
+  std::error_code absent;
+  return std::ranges::count(kExtensions, lowerCase(file.extension().string())) > 0 &&
+         std::filesystem::exists(file, absent);
+}
+
 void requireDistinctOutputs(const BakeFlags& flags, std::vector<std::filesystem::path> taken) {
   for (const std::filesystem::path& output : flags.outputs()) {
+    if (isALevelFile(output))
+      throw OutputClash(output, "looks like a mesh or a settings file, and would be overwritten");
     for (const std::filesystem::path& other : taken) {
       if (!isTheSameFile(output, other)) continue;
       throw OutputClash(output, "is also an input or another output of this bake, and would be overwritten");
