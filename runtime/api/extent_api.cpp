@@ -4,6 +4,7 @@
 #include "formats/layout.h"
 #include "runtime/api/boundary.h"
 #include "runtime/api/scene_handle.h"
+#include "runtime/sources/extent_handle.h"
 #include "runtime/sources/gather.h"
 #include "runtime/sources/source_level.h"
 #include "runtime/sources/source_parts.h"
@@ -71,15 +72,6 @@ bool isUsableListener(EarshotVec3 listener) { return length(fromC(listener)) < 1
 
 }  // namespace
 
-struct EarshotExtent : HandleBase {
-  EarshotExtent(const EarshotAllocator& allocator, const EarshotExtentConfig& config)
-      : HandleBase(allocator), source(extendedSourceOf(config, &memory)) {}
-  EarshotExtent(const EarshotAllocator& allocator, const ChunkStore& chunks, const char* name)
-      : HandleBase(allocator), source(findBakedSource(chunks, name, &memory)) {}
-
-  ExtendedSource source;
-};
-
 EarshotExtentConfig earshot_extent_config() {
   return {.struct_size = sizeof(EarshotExtentConfig),
           .channel_count = 1,
@@ -95,7 +87,8 @@ EarshotResult earshot_extent_create(const EarshotExtentConfig* config, EarshotEx
     requireArgument(config && extent, "config and extent must not be NULL");
     *extent = nullptr;
     const EarshotExtentConfig settings = withDefaults(config, earshot_extent_config());
-    *extent = createHandle<EarshotExtent>(settings.allocator, settings);
+    *extent = createHandle<EarshotExtent>(settings.allocator,
+                                          [&](Memory* memory) { return extendedSourceOf(settings, memory); });
   });
 }
 
@@ -105,8 +98,9 @@ EarshotResult earshot_extent_load(const EarshotScene* scene, const char* name,
   return guarded(error, [&] {
     requireArgument(scene && name && extent, "scene, name and extent must not be NULL");
     *extent = nullptr;
-    *extent =
-        createHandle<EarshotExtent>(allocator ? *allocator : EarshotAllocator{}, scene->scene.chunks(), name);
+    *extent = createHandle<EarshotExtent>(allocator ? *allocator : EarshotAllocator{}, [&](Memory* memory) {
+      return findBakedSource(scene->scene.chunks(), name, memory);
+    });
   });
 }
 

@@ -117,7 +117,7 @@ struct LaneKernels {
   EARSHOT_LANE_INLINE static void sanitise(float* samples) {
     for (int frame = 0; frame < kQuantum; frame += kWidth) {
       const Lanes sample = *at(samples + frame), size = sample < 0 ? -sample : sample;
-      *at(samples + frame) = (size < 1e6F) & (size > 1e-15F) ? sample : Lanes{};
+      *at(samples + frame) = ((size < 1e6F) & (size > 1e-15F)) ? sample : Lanes{};
     }
   }
 };

@@ -1,0 +1,122 @@
+#include "baker/render/performer.h"
+
+#include <numeric>
+
+#include <fmt/core.h>
+
+#include "baker/render/synth.h"
+#include "baker/support/user_error.h"
+#include "earshot/extent.hpp"
+#include "runtime/api/boundary.h"
+#include "runtime/sources/extent_handle.h"
+#include "runtime/sources/source_parts.h"
+
+namespace earshot {
+
+Performer::Performer(const api::Scene& scene, const ScenarioSource& script, int sampleRate,
+                     size_t firstChannel, size_t firstPoint)
+    : script_(script),
+      sampleRate_(sampleRate),
+      firstChannel_(firstChannel),
+      firstPoint_(firstPoint),
+      extent_(script.extent) {
+  try {
+    if (script.bakedExtent)
+      extent_.emplace() = api::Extent(scene, script.bakedExtent->text.c_str()).get()->source;
+  } catch (const api::Error& fault) {
+    throw UserError(script.bakedExtent->where + ": " + fault.what());
+  }
+  if (script.bed) bedOrder_ = wavChannelsOf(*script.bed).order;
+  channels_.resize(script.bed ? bedOrder_.size() : extent_ ? extent_->channels : 1);
+  if (extent_) parts_.resize(channels_.size() * script.parts);
+  try {
+    openAudio(channels_.size());
+  } catch (const UserError& fault) {
+    throw UserError(script.audio.file.where + ": " + fault.what());
+  }
+}
+
+void Performer::openAudio(size_t channels) {
+  const ScenarioAudio& audio = script_.audio;
+  stream_ = audio.synth.empty() ? openSoundFile(audio.file.text, sampleRate_, audio.loop)
+                                : openSynth({audio.synth, audio.frequency, sampleRate_, channels,
+                                             static_cast<unsigned>(firstChannel_), audio.loop});
+  const size_t given = stream_->channelCount();
+  if (given == channels || (!script_.bed && (given == 1 || channels == 1))) return;
+  throw UserError(audio.file.text, fmt::format("its channel count is {}, but the {} has {}", given,
+                                               script_.bed ? "bed" : "extent", channels));
+}
+
+void Performer::place(double time, Vec3 listener, StageWorld& world) {
+  const Vec3 position = script_.keys.at(time).place;
+  const bool isInLevel = script_.sound.anchor == EARSHOT_ANCHOR_WORLD;
+  if (!extent_ && !script_.bed) world.placePoint(firstPoint_, position, isInLevel);
+  for (int channel = 0; extent_ && channel < extent_->channels; ++channel) {
+    cutIntoParts(*extent_, (isInLevel ? listener : Vec3{}) - position, channel,
+                 std::span(parts_).subspan(channel * script_.parts, script_.parts));
+  }
+  for (size_t i = 0; i < parts_.size(); ++i)
+    world.placePoint(firstPoint_ + i, fromC(parts_[i].position) + position, isInLevel);
+}
+
+EarshotExtentHeard Performer::hear(size_t channel, const StageWorld& world) const {
+  const size_t first = channel * script_.parts;
+  std::array<const EarshotArrival*, EARSHOT_MAX_EXTENT_PARTS> arrivals{};
+  std::array<uint32_t, EARSHOT_MAX_EXTENT_PARTS> counts{};
+  for (int i = 0; i < script_.parts; ++i) {
+    arrivals[i] = world.arrivals(firstPoint_ + first + i).data();
+    counts[i] = static_cast<uint32_t>(world.arrivals(firstPoint_ + first + i).size());
+  }
+  EarshotExtentHeard heard{};
+  earshot_extent_gather(&parts_[first], arrivals.data(), counts.data(), script_.parts, &heard);
+  return heard;
+}
+
+void Performer::steer(double time, const StageWorld& world, const RenderTarget& target,
+                      api::Renderer& renderer) const {
+  EarshotSound sound = script_.sound;
+  sound.gain *= static_cast<float>(std::pow(10.0, script_.keys.at(time).level / 20));
+  sound.panner = target.pannerAt(time);
+  for (size_t channel = 0; channel < channels_.size(); ++channel) {
+    const auto source = static_cast<uint32_t>(firstChannel_ + channel);
+    if (script_.bed) {
+      const Loudspeaker& speaker = script_.bed->speakers[bedOrder_[channel]];
+      const double range = earshot_panner_bed_distance(sound.panner, speaker.label.c_str());
+      const EarshotArrival arrival =
+          earshot_arrival_direct(earshot_from_spherical({speaker.azimuth, speaker.elevation, range}));
+      sound.reference_distance = static_cast<float>(range);
+      sound.lfe = speaker.lfe ? 1 : 0;
+      renderer.setSource(source, {&arrival, 1}, sound);
+    } else if (extent_) {
+      const EarshotExtentHeard heard = hear(channel, world);
+      EarshotSound spread = sound;
+      spread.spreads = heard.spreads;
+      renderer.setSource(source, {heard.arrivals, heard.arrival_count}, spread);
+    } else {
+      renderer.setSource(source, world.arrivals(firstPoint_), sound);
+    }
+  }
+}
+
+std::array<size_t, 2> Performer::read(uint64_t first, size_t frames) {
+  const auto frameAt = [&](double time) {
+    return static_cast<size_t>(
+        std::clamp(static_cast<uint64_t>(std::llround(time * sampleRate_)), first, first + frames) - first);
+  };
+  const size_t begin = frameAt(script_.audio.start), given = stream_->channelCount();
+  interleaved_.resize((frameAt(script_.audio.stop) - begin) * given);
+  const size_t count = interleaved_.empty() ? 0 : stream_->read(interleaved_);
+  for (size_t channel = 0; channel < channels_.size(); ++channel) {
+    channels_[channel].resize(frames);
+    for (size_t i = 0; i < count; ++i) {
+      const float* frame = &interleaved_[i * given];
+      // Several channels for a source of one are mixed down.
+      channels_[channel][begin + i] =
+          given == channels_.size() ? frame[channel]
+                                    : std::accumulate(frame, frame + given, 0.0F) / static_cast<float>(given);
+    }
+  }
+  return {begin, begin + count};
+}
+
+}  // namespace earshot

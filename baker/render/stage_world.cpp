@@ -1,0 +1,64 @@
+#include "baker/render/stage_world.h"
+
+#include "baker/support/user_error.h"
+#include "runtime/api/boundary.h"
+
+namespace earshot {
+
+StageWorld::StageWorld(const api::Scene& scene, const Scenario& scenario, size_t points) : points_(points) {
+  if (scene.info().mover_count > 0) world_.emplace(scene);
+  for (const ScenarioDoor& door : scenario.doors) {
+    EarshotMoverId mover = 0;
+    if (!world_ || earshot_world_find(world_->get(), door.name.text.c_str(), &mover, nullptr) != EARSHOT_OK) {
+      throw UserError(
+          door.name.where + ": no door \"" + door.name.text +
+          "\" was baked. List it under doors in the bake's settings; earshot info shows those that are.");
+    }
+    doors_.push_back({door, mover});
+  }
+  if (!scene.info().has_level) return;
+  EarshotTrackerConfig config = earshot_tracker_config();
+  config.max_sources = static_cast<uint32_t>(points);
+  config.solver = &scenario.paths;
+  tracker_.emplace(scene, world_ ? &*world_ : nullptr, config);
+}
+
+void StageWorld::placePoint(size_t point, Vec3 position, bool isInLevel) {
+  points_[point] = {position, isInLevel};
+  if (tracker_ && isInLevel) tracker_->setSource(static_cast<uint32_t>(point), toC(position));
+}
+
+void StageWorld::moveDoor(Door& door, double time) {
+  const KeyValues values = door.script.keys.at(time);
+  try {
+    if (values.place != door.values.place || values.turn != door.values.turn) {
+      world_->place(door.mover, {toC(door.script.hinge.value_or(Vec3{})), toC(door.script.axis),
+                                 values.turn.x, toC(values.place)});
+    }
+    if (values.level != door.values.level) world_->setOpenness(door.mover, static_cast<float>(values.level));
+  } catch (const api::Error& fault) {
+    throw UserError(door.script.name.where + ": " + fault.what());
+  }
+  door.values = values;
+}
+
+void StageWorld::update(double time, Vec3 listener) {
+  for (Door& door : doors_) moveDoor(door, time);
+  if (tracker_) {
+    tracker_->setListener(0, toC(listener));
+    tracker_->update(static_cast<float>(time - time_));
+  }
+  time_ = time;
+  for (uint32_t index = 0; Point & point : points_) {
+    if (tracker_ && point.isInLevel) {
+      point.tracked = tracker_->tracked(0, index);
+    } else {
+      point.tracked.arrival_count = 1;
+      point.tracked.arrivals[0] =
+          earshot_arrival_direct(toC(point.isInLevel ? point.position - listener : point.position));
+    }
+    ++index;
+  }
+}
+
+}  // namespace earshot
