@@ -74,13 +74,13 @@ std::string describeAudio(const ChunkStore& chunks, int labelWidth) {
         fmt::format("{}, {} channels", alias.empty() ? name : fmt::format("{} ({})", alias, name),
                     layout["channels"].size());
     for (const AudioJson& zone : layout["zones"]) line += ", zone " + zone.get<std::string>();
-    addLine("Layout", line);
+    addLine("layout", line);
   }
   const AudioJson hrtf = hrtfAsJson(chunks);
-  addLine("HRTF", hrtf.is_null() ? "none" : field(hrtf, "credit"));
+  addLine("hrtf", hrtf.is_null() ? "none" : field(hrtf, "credit"));
   for (const AudioJson& source : sourcesAsJson(chunks)) {
     const int channels = source["channels"];
-    addLine("Source",
+    addLine("source",
             fmt::format("{}: {}, {} channel{}, model {}", field(source, "name"), field(source, "shape"),
                         channels, channels == 1 ? "" : "s", field(source, "model")));
   }

@@ -18,10 +18,10 @@ inline EarshotArrival arrivalFrom(double azimuth, double elevation = 0, double d
 
 /// A renderer with one source. Its loudspeakers are the dome's.
 struct RenderRig {
-  static EarshotRendererConfig configFor(EarshotOutput output) {
+  static EarshotRendererConfig configFor(EarshotOutput kind) {
     static const api::Panner dome(audioScene(), "dome");
     EarshotRendererConfig config = earshot_renderer_config();
-    config.output = output;
+    config.output = kind;
     config.panner = dome.get();
     config.max_sources = 2;
     config.max_delay_distance = 100;
@@ -30,7 +30,7 @@ struct RenderRig {
 
   explicit RenderRig(const EarshotRendererConfig& config, const api::Scene& scene = audioScene())
       : renderer(scene, config) {}
-  explicit RenderRig(EarshotOutput output) : RenderRig(configFor(output)) {}
+  explicit RenderRig(EarshotOutput kind) : RenderRig(configFor(kind)) {}
 
   bool set(const EarshotArrival& arrival) { return renderer.setSource(0, {&arrival, 1}, sound); }
 
