@@ -1,0 +1,41 @@
+# libFuzzer targets, for the "sanitize" preset. scripts/checks/fuzz.sh seeds and runs them.
+find_package(fmt REQUIRED)
+find_package(meshoptimizer REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(tomlplusplus REQUIRED)
+
+target_compile_options(earshot_internals PRIVATE -fsanitize=fuzzer-no-link)
+
+# These two are built again without their checksums, and take the place of the library's own in a fuzzer.
+set(verifiers ${PROJECT_SOURCE_DIR}/formats/container.cpp ${PROJECT_SOURCE_DIR}/formats/update.cpp)
+set_source_files_properties(${verifiers} TARGET_DIRECTORY earshot_internals PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+add_library(earshot_unverified OBJECT ${verifiers})
+earshot_compile_options(earshot_unverified)
+target_link_libraries(earshot_unverified PUBLIC earshot_internals)
+target_compile_definitions(earshot_unverified PRIVATE FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
+target_compile_options(earshot_unverified PUBLIC -fsanitize=fuzzer-no-link)
+target_link_options(earshot_unverified INTERFACE -fsanitize=fuzzer)
+
+function(earshot_add_fuzzer name)
+  add_executable(fuzz_${name} ${name}_fuzzer.cpp ${ARGN})
+  earshot_compile_options(fuzz_${name})
+  target_link_libraries(fuzz_${name} PRIVATE earshot_unverified)
+endfunction()
+
+earshot_add_fuzzer(scene use_scene.cpp)
+earshot_add_fuzzer(update)
+earshot_add_fuzzer(mpegh)
+
+file(GLOB readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/baker/text/*.cpp
+  ${PROJECT_SOURCE_DIR}/baker/helpers/import/prepare_*.cpp ${PROJECT_SOURCE_DIR}/baker/helpers/import/*gltf*.cpp)
+list(REMOVE_DUPLICATES readers)
+earshot_add_fuzzer(readers ${readers} ${PROJECT_SOURCE_DIR}/baker/import/obj_file.cpp
+  ${PROJECT_SOURCE_DIR}/baker/import/model.cpp ${PROJECT_SOURCE_DIR}/baker/support/read_file.cpp)
+target_link_libraries(fuzz_readers PRIVATE
+  fmt::fmt meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+# Optimising the JSON library with the sanitizers would take longer than a short run of the fuzzer.
+target_compile_options(fuzz_readers PRIVATE -O0)
+
+add_executable(survive_damage survive_damage.cpp use_scene.cpp)
+earshot_compile_options(survive_damage)
+target_link_libraries(survive_damage PRIVATE earshot_test_support)

@@ -1,0 +1,62 @@
+// The baker's own readers of tables, TOML and meshes. The input's first line is the kind of file.
+#include <stdexcept>
+
+#include "baker/helpers/import/prepared_file.h"
+#include "baker/import/obj_file.h"
+#include "baker/support/user_error.h"
+#include "baker/text/csv_table.h"
+#include "baker/text/decode.h"
+#include "baker/text/names.h"
+#include "baker/text/scanning.h"
+#include "baker/text/toml_value.h"
+
+namespace earshot {
+
+// Here no other file may be read, and libFuzzer sets the limits.
+WorkAllowance::WorkAllowance(double patience) : patience_(patience) {}
+void WorkAllowance::grantFor(uint64_t /*bytes*/, double /*effort*/) {}
+std::string SourceFiles::read(const std::filesystem::path& file) { throw UserError(file, "is out of reach"); }
+
+namespace {
+
+void readEveryCell(std::string_view bytes) {
+  const CsvTable table("fuzzed", decodeText(bytes), {"x", "y"});
+  for (size_t row = 0; row < table.rowCount(); ++row) {
+    table.optionalNumber(row, "y");
+    table.number(row, "x");
+  }
+}
+
+void readSomeKeys(std::string_view bytes) {
+  const TomlValue root = TomlValue::parse("fuzzed", decodeText(bytes));
+  for (const TomlValue& pattern : root.list("doors")) matchesGlob(pattern.text(), "Door_1");
+  for (const TomlValue& mesh : root.list("meshes")) mesh.path();
+  for (const TomlValue& source : root.list("source")) {
+    for (const TomlValue& point : source.list("points")) point.vec3();
+  }
+  root.refuseUnknownKeys();
+}
+
+void readAsKind(std::string_view kind, std::string_view bytes) {
+  WorkAllowance allowance(1);
+  SourceFiles files(allowance);
+  if (kind == "csv") readEveryCell(bytes);
+  if (kind == "toml") readSomeKeys(bytes);
+  if (kind == "obj" && !modelOfConvexFaces(parseObj("fuzzed", bytes))) prepareObj("fuzzed", bytes);
+  if (kind == "ply") preparePly(bytes);
+  if (kind == "stl") prepareStl(bytes);
+  if (kind == "dae") prepareCollada(bytes);
+  if (kind == "gltf") prepareGltf(std::string(bytes), "", files);
+}
+
+}  // namespace
+}  // namespace earshot
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) try {
+  std::string_view bytes(reinterpret_cast<const char*>(data), size);
+  const std::string_view kind = earshot::takeLine(bytes);
+  earshot::readAsKind(kind, bytes);
+  return 0;
+} catch (const std::runtime_error&) {
+  return 0;
+}
