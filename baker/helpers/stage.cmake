@@ -31,5 +31,6 @@ add_library(earshot_openvdb INTERFACE)
 target_link_libraries(earshot_openvdb INTERFACE ${OPENVDB_LIBRARY} ${IMATH_LIBRARY} TBB::tbb)
 target_include_directories(earshot_openvdb SYSTEM INTERFACE ${OPENVDB_INCLUDE_DIR})
 earshot_add_helper(vdb earshot_openvdb)
-# Its headers take most of the time, so they are compiled once.
+# Its headers take most of the time, so they are compiled once, and lightly.
 set_target_properties(earshot-vdb PROPERTIES UNITY_BUILD ON)
+target_compile_options(earshot-vdb PRIVATE $<$<CONFIG:Release>:-O1>)

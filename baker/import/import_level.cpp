@@ -81,7 +81,7 @@ Level importLevel(const BakeSettings& settings) {
   std::erase_if(placements, [](const Placement& placed) { return placed.verdict.isIgnored; });
   Extent extent = checkedExtent(placements, voxelSize);
   addStillTriangles(placements, surfaces, level);
-  level.movers = gatherMovers(placements, surfaces, settings.localSize, level.warnings);
+  level.movers = gatherMovers(placements, surfaces, settings, level.warnings);
   addVoxelFiles(voxelFiles, settings, surfaces, rules, level, extent);
   if (level.triangles.empty() && level.voxels.empty()) {
     throw UserError(settings.meshes.front(),

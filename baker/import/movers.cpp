@@ -54,6 +54,18 @@ std::vector<TriangleCorners> moverTriangles(const MoverParts& parts) {
   return triangles;
 }
 
+void checkMoverSize(const Placement& part, const Extent& extent, double voxelSize) {
+  const Int3 spare{2, 2, 2};
+  const Int3 low = (floorToInt(extent.low / voxelSize) - spare) >> kTileShift;
+  const Int3 high = (floorToInt(extent.high / voxelSize) + spare) >> kTileShift;
+  const Vec3 tiles = (high - low + Int3{1, 1, 1}).as<double>();
+  if (tiles.x * tiles.y * tiles.z <= kMaxMoverTiles) return;
+  throw UserError(*part.file,
+                  fmt::format("\"{}\" is {:.0f} m across, too large to move (the limit is {} tiles of "
+                              "{:g} m). Leave it out of doors and movers.",
+                              part.moverNode->name, extent.longest(), kMaxMoverTiles, kTileSize * voxelSize));
+}
+
 }  // namespace
 
 void appendTriangles(const Placement& placed, std::vector<TriangleCorners>& triangles) {
@@ -63,7 +75,7 @@ void appendTriangles(const Placement& placed, std::vector<TriangleCorners>& tria
 }
 
 std::vector<Mover> gatherMovers(const std::vector<Placement>& placements, const SurfaceTable& surfaces,
-                                double localSize, std::vector<std::string>& warnings) {
+                                const BakeSettings& settings, std::vector<std::string>& warnings) {
   std::vector<Mover> movers;
   std::map<std::string, int> uses;
   for (const MoverParts& parts : partsByMover(placements)) {
@@ -73,9 +85,11 @@ std::vector<Mover> gatherMovers(const std::vector<Placement>& placements, const 
     for (const TriangleCorners& corners : triangles) {
       for (const Vec3 corner : corners) extent.add(corner);
     }
+    checkMoverSize(first, extent, settings.voxelSizes.back());
     Surface surface = mainSurface(parts, surfaces);
     if (surface.occluder == Occluder::kJudged) {
-      surface.occluder = !first.isDoor && extent.width() < localSize ? Occluder::kLocal : Occluder::kGlobal;
+      surface.occluder =
+          !first.isDoor && extent.width() < settings.localSize ? Occluder::kLocal : Occluder::kGlobal;
     }
 
     const std::string& given = first.moverNode->name;

@@ -10,6 +10,6 @@ void appendTriangles(const Placement& placed, std::vector<TriangleCorners>& tria
 
 /// One mover for each node that the placements name as theirs, in the files' order, with a name of its own.
 std::vector<Mover> gatherMovers(const std::vector<Placement>& placements, const SurfaceTable& surfaces,
-                                double localSize, std::vector<std::string>& warnings);
+                                const BakeSettings& settings, std::vector<std::string>& warnings);
 
 }  // namespace earshot

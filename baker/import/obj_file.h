@@ -3,6 +3,9 @@
 // apart here, and Assimp is given a clean copy.
 #pragma once
 
+#include <filesystem>
+#include <optional>
+
 #include "baker/import/model.h"
 
 namespace earshot {

@@ -7,10 +7,9 @@
 
 #include "baker/settings/audio_settings.h"
 #include "baker/settings/materials.h"
+#include "baker/settings/up_axis.h"
 
 namespace earshot {
-
-enum class UpAxis { kY, kZ };
 
 /// Metres, from a floor up to its ceiling.
 struct HeightBand {

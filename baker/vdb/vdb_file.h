@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "baker/settings/settings.h"
 #include "baker/vdb/vdb_messages.h"
 
 namespace earshot {

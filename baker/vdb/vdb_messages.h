@@ -1,7 +1,9 @@
 // What passes between the baker and earshot-vdb.
 #pragma once
 
-#include "baker/settings/settings.h"
+#include <optional>
+
+#include "baker/settings/up_axis.h"
 #include "formats/voxel_column.h"
 
 namespace earshot {

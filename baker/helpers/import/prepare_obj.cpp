@@ -1,5 +1,3 @@
-#include <iterator>
-
 #include <fmt/core.h>
 
 #include "baker/helpers/import/prepared_file.h"
@@ -10,14 +8,13 @@ namespace earshot {
 PreparedFile prepareObj(const std::filesystem::path& file, std::string_view bytes) {
   ObjFile obj = parseObj(file, bytes);
   std::string text;
-  const auto out = std::back_inserter(text);
-  for (const Vec3f vertex : obj.vertices) fmt::format_to(out, "v {} {} {}\n", vertex.x, vertex.y, vertex.z);
+  for (const Vec3f vertex : obj.vertices) text += fmt::format("v {} {} {}\n", vertex.x, vertex.y, vertex.z);
   for (size_t mesh = 0; mesh < obj.faces.size(); ++mesh) {
-    fmt::format_to(out, "g {}\n", mesh);
+    text += fmt::format("g {}\n", mesh);
     auto corner = obj.faces[mesh].corners.begin();
     for (const uint32_t size : obj.faces[mesh].sizes) {
       text += 'f';
-      for (uint32_t i = 0; i < size; ++i) fmt::format_to(out, " {}", *corner++ + 1);
+      for (uint32_t i = 0; i < size; ++i) text += fmt::format(" {}", *corner++ + 1);
       text += '\n';
     }
   }

@@ -71,6 +71,11 @@ TEST(NameRules, TakeMoversOutOfTheLevelWithTheirChildren) {
   EXPECT_EQ(level.movers[1].surface.occluder, Occluder::kLocal);
 }
 
+TEST(NameRules, RefuseAMoverThatTheRuntimeCouldNotHold) {
+  EXPECT_THAT(refusalOf([] { importNamedParts("movers = 'River'\nscale = 50"); }),
+              HasSubstr("\"River\" is 200 m across"));
+}
+
 TEST(NameRules, DeliverAnIgnoredMeshToItsSource) {
   const Level level = importNamedParts("ignore = 'Water'\nsource = { name = 'river', mesh = 'River' }");
   ASSERT_EQ(level.namedMeshes.size(), 1U);
