@@ -7,3 +7,43 @@ target_include_directories(earshot_internals PUBLIC ${PROJECT_SOURCE_DIR} ${CMAK
 target_compile_definitions(earshot_internals PUBLIC EARSHOT_VERSION="${PROJECT_VERSION}")
 set_target_properties(earshot_internals PROPERTIES
   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON POSITION_INDEPENDENT_CODE ON)
+
+# What a game links: the same objects behind the public headers alone.
+if(EARSHOT_SHARED)
+  add_library(earshot_runtime SHARED $<TARGET_OBJECTS:earshot_internals>)
+  target_compile_definitions(earshot_internals PRIVATE EARSHOT_BUILDING_SHARED)
+else()
+  add_library(earshot_runtime STATIC $<TARGET_OBJECTS:earshot_internals>)
+endif()
+add_library(earshot::runtime ALIAS earshot_runtime)
+add_dependencies(earshot_runtime earshot_internals)
+target_include_directories(earshot_runtime INTERFACE
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(earshot_runtime PROPERTIES
+  OUTPUT_NAME earshot EXPORT_NAME runtime LINKER_LANGUAGE CXX
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+
+if(EARSHOT_SHARED AND NOT MSVC AND NOT APPLE)
+  target_compile_options(earshot_internals PRIVATE -ffunction-sections -fdata-sections)
+  target_link_options(earshot_runtime PRIVATE LINKER:--gc-sections)
+endif()
+if(EARSHOT_SHARED AND UNIX AND NOT APPLE)
+  # Hidden visibility alone would still export the standard library's templates.
+  set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+  target_link_options(earshot_runtime PRIVATE LINKER:--version-script=${exports} LINKER:--no-undefined)
+  set_target_properties(earshot_runtime PROPERTIES LINK_DEPENDS ${exports})
+elseif(EARSHOT_SHARED AND MINGW)
+  # One DLL to ship, without those of the compiler.
+  target_link_options(earshot_runtime PRIVATE -static)
+endif()
+
+# A program that a C compiler links needs the C++ library named.
+set(cxx_libraries ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+list(REMOVE_ITEM cxx_libraries ${CMAKE_C_IMPLICIT_LINK_LIBRARIES} "")
+list(REMOVE_DUPLICATES cxx_libraries)
+set(EARSHOT_CXX_LIBRARIES ${cxx_libraries} PARENT_SCOPE)
+if(NOT EARSHOT_SHARED)
+  foreach(library IN LISTS cxx_libraries)
+    target_link_libraries(earshot_runtime INTERFACE $<$<LINK_LANGUAGE:C>:${library}>)
+  endforeach()
+endif()

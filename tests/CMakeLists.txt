@@ -1,4 +1,14 @@
-find_package(GTest REQUIRED)
+if(CMAKE_CROSSCOMPILING)
+  set(EARSHOT_GOOGLETEST_SOURCE /usr/src/googletest CACHE PATH "GoogleTest's source, to build it for the target")
+  block()
+    set(INSTALL_GTEST OFF)
+    set(CMAKE_POLICY_DEFAULT_CMP0077 NEW)
+    set(CMAKE_CXX_FLAGS_RELEASE -O0)
+    add_subdirectory(${EARSHOT_GOOGLETEST_SOURCE} googletest EXCLUDE_FROM_ALL SYSTEM)
+  endblock()
+else()
+  find_package(GTest REQUIRED)
+endif()
 include(GoogleTest)
 
 # What tests and benchmarks share. The runtime's part needs no baker, so that it cross-builds.
@@ -9,10 +19,17 @@ target_link_libraries(earshot_test_support PUBLIC earshot_internals)
 set_source_files_properties(support/source_tree.cpp PROPERTIES
   COMPILE_DEFINITIONS EARSHOT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
+set(EARSHOT_TESTS_HOLDING "" CACHE STRING "Build only the test files that hold this regular expression")
+
 function(earshot_add_tests name)
   earshot_sources(sources ${ARGN})
-  if(NOT sources)
-    return()
+  if(EARSHOT_TESTS_HOLDING)
+    foreach(source IN LISTS sources)
+      file(STRINGS ${source} found REGEX "${EARSHOT_TESTS_HOLDING}")
+      if(NOT found)
+        list(REMOVE_ITEM sources ${source})
+      endif()
+    endforeach()
   endif()
   add_executable(${name} ${sources})
   earshot_compile_options(${name})
@@ -23,6 +40,14 @@ function(earshot_add_tests name)
 endfunction()
 
 earshot_add_tests(runtime_tests formats runtime)
+
+add_executable(runtime_answers portability/answers.cpp)
+earshot_compile_options(runtime_answers)
+target_link_libraries(runtime_answers PRIVATE earshot::runtime)
+
+if(EARSHOT_BUILD_FUZZERS)
+  add_subdirectory(fuzz)
+endif()
 
 if(EARSHOT_BUILD_BAKER)
   earshot_sources(sources baker_support)

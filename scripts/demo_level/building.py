@@ -35,9 +35,10 @@ def wall(scene: Scene, material: str, x: float | Span, y: float | Span, z: Span,
     """One of x and y is the wall's middle, the other its two ends."""
     middle, ends = (y, x) if isinstance(x, tuple) else (x, y)
     assert isinstance(ends, tuple) and not isinstance(middle, tuple)
+    centre: float = middle
 
     def piece(along: Span, height: Span, half: float = HALF_WALL) -> list[Triangle]:
-        across = (middle - half, middle + half)
+        across = (centre - half, centre + half)
         return box(along, across, height) if isinstance(x, tuple) else box(across, along, height)
 
     triangles: list[Triangle] = []

@@ -26,7 +26,8 @@ class Scene:
     def accessor(self, data: bytes, description: dict[str, object]) -> int:
         view = self.add("bufferViews", {"buffer": 0, "byteOffset": len(self.binary), "byteLength": len(data)})
         self.binary += data + bytes(-len(data) % 4)
-        return self.add("accessors", {"bufferView": view, **description})
+        description["bufferView"] = view
+        return self.add("accessors", description)
 
     def primitive(self, material: str, triangles: list[Triangle]) -> object:
         numbers: dict[Point, int] = {}
