@@ -52,7 +52,7 @@ LevelChunks bakeColumns(const Level& level, const BakeSettings& settings, const 
   if (options.content != StreamContent::kVoxels) {
     const std::vector<ColumnMaps> maps =
         projectColumns(job, job.grid.inWholeSquares(columns, kMapRegionShift), classified);
-    chunks.last = journal.timed("encode maps", [&] { return encodeMaps(maps, info); });
+    chunks.last = journal.timed("encode maps", [&] { return encodeMaps(maps, info, job.cache); });
   }
   if (options.shard) return {};
 

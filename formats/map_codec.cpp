@@ -49,15 +49,6 @@ class MapPlane {
   Vector<uint64_t> words_;
 };
 
-Int2 columnsOfRegion(Int2 region, const LevelInfo& level) {
-  const Int2 last = fromLowCorner({level.high.x >> kTileShift, level.high.y >> kTileShift}, level);
-  const auto within = [](int64_t columns) {
-    return static_cast<int>(std::clamp<int64_t>(columns, 0, kMapRegionSize));
-  };
-  return {within(last.x + 1 - int64_t{region.x} * kMapRegionSize),
-          within(last.y + 1 - int64_t{region.y} * kMapRegionSize)};
-}
-
 template <class Coder>
 void requireMoreMapData(const Coder& coder) {
   if constexpr (!Coder::kEncodes) {
@@ -194,15 +185,32 @@ class MapCellCoder {
 
 }  // namespace
 
-Chunk encodeMapChunk(const MapRegion& region, size_t size, uint32_t regionCount, const LevelInfo& level) {
-  Chunk chunk{{kMapChunk, {level.sizeShifts[size], region.at.x, region.at.y}}, kChunkMayBeCut};
-  ByteWriter(chunk.payload).varint(regionCount);
-  RangeEncoder coder(chunk.payload);
-  if (size == 0)
+Int2 columnsOfRegion(Int2 region, const LevelInfo& level) {
+  const Int2 last = fromLowCorner({level.high.x >> kTileShift, level.high.y >> kTileShift}, level);
+  const auto within = [](int64_t columns) {
+    return static_cast<int>(std::clamp<int64_t>(columns, 0, kMapRegionSize));
+  };
+  return {within(last.x + 1 - int64_t{region.x} * kMapRegionSize),
+          within(last.y + 1 - int64_t{region.y} * kMapRegionSize)};
+}
+
+Bytes encodeMapCells(const MapRegion& region, size_t size, const LevelInfo& level) {
+  Bytes cells;
+  RangeEncoder coder(cells);
+  if (size == 0) {
     codeMapPlaces(coder, region.places, columnsOfRegion(region.at, level), level.storeys.size(),
                   heapMemory());
+  }
   MapCellCoder(coder, region, size, level, heapMemory()).code();
   coder.finish();
+  return cells;
+}
+
+Chunk makeMapChunk(Int2 region, int shift, uint32_t regionCount, ByteSpan cells) {
+  Chunk chunk{{kMapChunk, {shift, region.x, region.y}}, kChunkMayBeCut};
+  ByteWriter out(chunk.payload);
+  out.varint(regionCount);
+  out.bytes(cells);
   return chunk;
 }
 

@@ -5,8 +5,14 @@
 
 namespace earshot {
 
-/// The chunk for region.sizes[size]. The file has `regionCount` regions.
-Chunk encodeMapChunk(const MapRegion& region, size_t size, uint32_t regionCount, const LevelInfo& level);
+/// How many of a region's columns lie within the level's bounds, along x and y.
+Int2 columnsOfRegion(Int2 region, const LevelInfo& level);
+
+/// Entropy codes region.sizes[size].
+Bytes encodeMapCells(const MapRegion& region, size_t size, const LevelInfo& level);
+
+/// The chunk for those `cells`, in a file that has `regionCount` regions.
+Chunk makeMapChunk(Int2 region, int shift, uint32_t regionCount, ByteSpan cells);
 
 /// Adds the next size to `region`, and returns the number of regions in the file. Throws FormatError.
 uint32_t decodeMapChunk(ByteSpan payload, const LevelInfo& level, MapRegion& region);

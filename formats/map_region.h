@@ -8,7 +8,7 @@
 namespace earshot {
 
 /// A region, the unit of coding, is this many columns along x and y, counted from the level's low corner.
-constexpr int kMapRegionShift = 5;
+constexpr int kMapRegionShift = 3;
 constexpr int kMapRegionSize = 1 << kMapRegionShift;
 
 /// The cells along one side of a column, at the size voxelSize·2^shift.

@@ -36,6 +36,7 @@ class BitVolume {
   void setHeight(int height);
 
   Int3 size() const { return size_; }
+  std::span<const uint64_t> words() const { return words_; }
   int rowWords() const { return rowWords_; }
   uint64_t* row(int y, int z) { return &words_[(static_cast<size_t>(z) * size_.y + y) * rowWords_]; }
   const uint64_t* row(int y, int z) const {

@@ -8,38 +8,60 @@ namespace {
 /// line of `length`. The last slice is air, which ends every line.
 void followUprights(const ColumnWindow& window, int z, int length, std::span<uint64_t> uprights) {
   const uint64_t* solid = window.solid().row(0, z);
-  const uint64_t* below = window.solid().row(0, z - 1);
+  const int32_t top = window.bottomOf(z) + length;
+  size_t slices = 1;
+  while (window.bottomOf(z + static_cast<int>(slices)) < top) ++slices;
   for (size_t i = 0; i < uprights.size(); ++i) {
-    uint64_t starts = solid[i] & ~below[i];
-    for (int above = 1; starts && window.bottomOf(z + above) - window.bottomOf(z) < length; ++above) {
-      starts &= solid[i + above * uprights.size()];
-    }
+    if (!(solid[i] | uprights[i])) continue;
+    uint64_t starts = solid[i] & ~uprights[i];
+    for (size_t above = 1; starts && above < slices; ++above) starts &= solid[i + above * uprights.size()];
     uprights[i] = (uprights[i] & solid[i]) | starts;
   }
 }
 
 }  // namespace
 
-const BitVolume& IslandFinder::find(const ColumnWindow& window, const LocalSizes& sizes, Grain grain) {
-  longest_ = grain == Grain::kGroups ? sizes.longest() : sizes.smallThing();
-  shortestWall_ = sizes.narrow() * 3 / 2;
+void IslandFinder::start(const ColumnWindow& window, int longest) {
+  longest_ = longest;
   const Int3 size = window.solid().size();
   islands_.reset(size);
-  sawLowUprights_ = false;
-  for (BitVolume* plane : {&slice_, &tall_, &lower_, &rest_}) plane->reset({size.x, size.y, 1});
-  for (int z = 1; z + 1 < size.z; ++z) {
+  for (BitVolume* plane : {&slice_, &walls_, &tall_, &lower_, &rest_}) plane->reset({size.x, size.y, 1});
+}
+
+const BitVolume& IslandFinder::findGroups(const ColumnWindow& window, const LocalSizes& sizes) {
+  start(window, sizes.longest());
+  shortestWall_ = sizes.narrow() * 3 / 2;
+  for (int z = 1; z + 1 < islands_.size().z; ++z) {
     std::ranges::copy(window.solid().slice(z), slice_.slice(0).begin());
+    followUprights(window, z, sizes.upright(), walls_.slice(0));
+    addFreeIslands(z);
+    if (!walls_.isClear()) addLeaningIslands(z);
+  }
+  if (window.forced()) islands_.remove(*window.forced());
+  return islands_;
+}
+
+const BitVolume& IslandFinder::findSmallThings(const ColumnWindow& window, const LocalSizes& sizes,
+                                               std::span<const HeightRange> heights) {
+  start(window, sizes.smallThing());
+  for (int z = 1; z + 1 < islands_.size().z; ++z) {
+    const auto isWanted = [&](int lead) {
+      return std::ranges::any_of(heights, [&](HeightRange range) {
+        return window.bottomOf(z) <= range.high && window.bottomOf(z + 1) > range.low - lead;
+      });
+    };
+    // What is upright depends on the slices below, as far down as an upright is long.
+    if (!isWanted(sizes.upright())) {
+      for (BitVolume* plane : {&tall_, &lower_}) plane->reset(plane->size());
+      continue;
+    }
     followUprights(window, z, sizes.upright(), tall_.slice(0));
     followUprights(window, z, sizes.sideHeight(), lower_.slice(0));
-    sawLowUprights_ = sawLowUprights_ || !std::ranges::equal(lower_.slice(0), tall_.slice(0));
+    if (!isWanted(0)) continue;
+    std::ranges::copy(window.solid().slice(z), slice_.slice(0).begin());
     walls_ = tall_;
-    if (grain == Grain::kGroups) {
-      addFreeIslands(z);
-    } else {
-      addSides(sizes.sideWidth());
-    }
-    // The groups' free islands leave nothing to find where there is no wall.
-    if (grain == Grain::kSmallThings || !walls_.isClear()) addLeaningIslands(z);
+    addSides(sizes.sideWidth());
+    addLeaningIslands(z);
   }
   if (window.forced()) islands_.remove(*window.forced());
   return islands_;
@@ -51,6 +73,7 @@ void IslandFinder::addSides(int width) {
   const std::span<uint64_t> walls = walls_.slice(0);
   const size_t row = lower_.rowWords();
   for (size_t i = 0; i + (width - 1) * row < lower.size(); ++i) {
+    if (!lower[i]) continue;
     uint64_t starts = lower[i] & ~(i < row ? 0 : lower[i - row]);
     for (int ahead = 1; starts && ahead < width; ++ahead) starts &= lower[i + ahead * row];
     for (size_t j = i; starts && j < lower.size(); j += row) walls[j] |= starts &= lower[j];

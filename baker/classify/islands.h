@@ -6,8 +6,10 @@
 
 namespace earshot {
 
-/// Small things may also lean on the sides of large furniture.
-enum class Grain { kGroups, kSmallThings };
+/// In the level; both ends are included.
+struct HeightRange {
+  int32_t low, high;
+};
 
 /// Finds the voxels that might be furniture: in their horizontal slice they form a small island, alone or
 /// once the walls that they lean on are taken away.
@@ -16,12 +18,15 @@ enum class Grain { kGroups, kSmallThings };
 /// out in every column's window, which is what makes each column's verdicts safe beside the others'.
 class IslandFinder {
  public:
-  /// A volume like the window's own, which lasts until the next call.
-  const BitVolume& find(const ColumnWindow& window, const LocalSizes& sizes, Grain grain);
-  /// Whether that window had anything of the height of a counter.
-  bool sawLowUprights() const { return sawLowUprights_; }
+  /// Both return a volume like the window's own, which lasts until the next call.
+  const BitVolume& findGroups(const ColumnWindow& window, const LocalSizes& sizes);
+  /// Small things may also lean on the sides of large furniture. They are looked for only between these
+  /// heights.
+  const BitVolume& findSmallThings(const ColumnWindow& window, const LocalSizes& sizes,
+                                   std::span<const HeightRange> heights);
 
  private:
+  void start(const ColumnWindow& window, int longest);
   void addSides(int width);
   void addFreeIslands(int z);
   void addLeaningIslands(int z);
@@ -31,7 +36,7 @@ class IslandFinder {
   bool standsOut(int region) const;
 
   int longest_ = 0, shortestWall_ = 0;
-  bool sawLowUprights_ = false;
+
   BitVolume islands_;
   BitVolume slice_, walls_, rest_;  ///< One slice: all of it, what may be wall, and what leans on that.
   BitVolume tall_, lower_;  ///< The slice's voxels that are upright for a wall's height, and for a side's.

@@ -12,9 +12,9 @@ BrickList Judge::localVoxels(const VoxelColumn& column, std::span<const VoxelCol
   movers_ = movers;
   local_.clear();
   window_.fill(column, neighbours, level, sizes.margin());
-  judgeGroups(finder_.find(window_, sizes, Grain::kGroups));
-  if (finder_.sawLowUprights() && sizes.seesSmallThings())
-    judgeSmallThings(finder_.find(window_, sizes, Grain::kSmallThings));
+  judgeGroups(finder_.findGroups(window_, sizes));
+  if (!refused_.empty() && sizes.seesSmallThings())
+    judgeSmallThings(finder_.findSmallThings(window_, sizes, refused_));
   BrickList bricks;
   for (const auto& [place, voxels] : local_) bricks.push_back({place, voxels});
   return bricks;
@@ -22,14 +22,22 @@ BrickList Judge::localVoxels(const VoxelColumn& column, std::span<const VoxelCol
 
 void Judge::judgeGroups(const BitVolume& islands) {
   things_.find(islands);
-  claimed_.reset(islands.size());
-
+  refused_.clear();
+  std::vector<int> claimed;
   for (int thing = 0; thing < things_.count(); ++thing) {
     const bool seenWhole = !reachesRim(things_.bounds(thing), islands.size());
     const bool refused =
         isLonger(thing, sizes_.longest()) ? seenWhole : meetsColumn(thing) && !acceptIfLocal(thing, islands);
-
-    if (refused) continue;
+    if (!refused) claimed.push_back(thing);
+    if (!refused || !meetsColumn(thing)) continue;
+    const VoxelBounds box = boxOf(thing);
+    if (4 * box.grown(-LocalSizes::kSurround).size().z > sizes_.local) {
+      refused_.push_back({box.low.z, box.low.z + sizes_.smallThing() + 2 * LocalSizes::kSurround});
+    }
+  }
+  if (refused_.empty()) return;
+  claimed_.reset(islands.size());
+  for (const int thing : claimed) {
     for (const BitRun& run : things_.runs(thing)) claimed_.set(run);
   }
 }
@@ -41,6 +49,11 @@ void Judge::judgeSmallThings(const BitVolume& islands) {
   std::vector<int> clear;
   for (int thing = 0; thing < things_.count(); ++thing) {
     if (!meetsColumn(thing) || isLonger(thing, sizes_.smallThing())) continue;
+    const VoxelBounds box = boxOf(thing);
+    const auto holds = [&box](HeightRange range) {
+      return range.low <= box.low.z && box.high.z <= range.high;
+    };
+    if (std::ranges::none_of(refused_, holds)) continue;
     const auto touches = [this](const BitRun& run) {
       return claimed_.count(run) + claimed_.countAround(run) > 0;
     };

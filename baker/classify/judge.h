@@ -31,7 +31,8 @@ class Judge {
   ColumnWindow window_;
   IslandFinder finder_;
   Regions things_;
-  BitVolume claimed_;  ///< The groups that are local, or that another column may find so.
+  BitVolume claimed_;                 ///< The groups that are local, or that another column may find so.
+  std::vector<HeightRange> refused_;  ///< Where a chair would be, in each group that is not local.
   std::map<int32_t, Brick> local_;
 };
 

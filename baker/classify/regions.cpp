@@ -7,18 +7,22 @@ void Regions::find(const BitVolume& volume) {
   parents_.clear();
   const Int3 size = volume.size();
   rowStarts_.resize(static_cast<size_t>(size.y) * size.z + 1);
-  size_t row = 0;
-  for (int z = 0; z < size.z; ++z) {
-    for (int y = 0; y < size.y; ++y, ++row) {
-      volume.forEachRun(y, z, [this](const BitRun& run) {
-        parents_.push_back(static_cast<int>(runs_.size()));
-        runs_.push_back(run);
-      });
-      rowStarts_[row + 1] = static_cast<int>(runs_.size());
-      if (rowStarts_[row + 1] == rowStarts_[row]) continue;
-      if (y > 0) joinRows(row - 1, row);
-      if (z > 0) joinRows(row - size.y, row);
-    }
+  const std::span<const uint64_t> words = volume.words();
+  const auto isSet = [](uint64_t word) { return word != 0; };
+  size_t done = 0;
+  for (auto next = words.begin(); (next = std::find_if(next, words.end(), isSet)) != words.end();) {
+    const auto row = static_cast<uint32_t>(next - words.begin()) / volume.rowWords();
+    const auto y = static_cast<int>(row % size.y), z = static_cast<int>(row / size.y);
+    std::fill(&rowStarts_[done], &rowStarts_[row + 1], static_cast<int>(runs_.size()));
+    volume.forEachRun(y, z, [this](const BitRun& run) {
+      parents_.push_back(static_cast<int>(runs_.size()));
+      runs_.push_back(run);
+    });
+    done = row + 1;
+    rowStarts_[done] = static_cast<int>(runs_.size());
+    if (y > 0) joinRows(row - 1, row);
+    if (z > 0) joinRows(row - size.y, row);
+    next = words.begin() + static_cast<ptrdiff_t>(done * volume.rowWords());
   }
   group();
 }

@@ -10,23 +10,34 @@
 namespace earshot {
 namespace {
 
-/// Reads layers from a list of bricks, and is quick while they come from one brick.
+/// Finds a brick's layers without a search, within one storey.
 class BrickLayers {
  public:
-  explicit BrickLayers(const BrickList& bricks) : bricks_(bricks) {}
-
-  uint64_t operator()(Int2 stack, int32_t z) {
-    const int32_t place = PlacedBrick::placeOf({stack.x, stack.y, z >> kBrickShift});
-    if (place != last_.place) {
-      const auto found = std::ranges::lower_bound(bricks_, place, {}, &PlacedBrick::place);
-      last_ = found != bricks_.end() && found->place == place ? *found : PlacedBrick{place};
+  BrickLayers(const BrickList& bricks, Storey storey)
+      : first_(PlacedBrick::placeOf({0, 0, storey.bottom >> kBrickShift})) {
+    auto brick = std::ranges::lower_bound(bricks, first_, {}, &PlacedBrick::place);
+    // No cell is closed in a storey with a height that holds nothing, so nothing far above one is asked for.
+    for (; brick != bricks.end() && brick->position().z * kBrickSize < storey.top; ++brick) {
+      const size_t index = brick->place - first_;
+      if (index > byPlace_.size() + kLongestGap) break;
+      byPlace_.resize(index + 1);
+      byPlace_[index] = &brick->voxels;
     }
-    return last_.voxels[z & (kBrickSize - 1)];
+  }
+
+  bool empty() const { return byPlace_.empty(); }
+
+  uint64_t operator()(Int2 stack, int32_t z) const {
+    const size_t index = PlacedBrick::placeOf({stack.x, stack.y, z >> kBrickShift}) - first_;
+    return index < byPlace_.size() && byPlace_[index] ? (*byPlace_[index])[z & (kBrickSize - 1)] : 0;
   }
 
  private:
-  const BrickList& bricks_;
-  PlacedBrick last_{INT32_MIN};
+  static constexpr size_t kLongestGap =
+      64 * 32;  ///< Places: four tiles, twice what rounding a band can skip.
+
+  int32_t first_;
+  std::vector<const Brick*> byPlace_;
 };
 
 MapRegion gatherRegion(Int2 at, std::span<const ColumnMaps* const> columns, const LevelInfo& level) {
@@ -53,14 +64,24 @@ MapRegion gatherRegion(Int2 at, std::span<const ColumnMaps* const> columns, cons
   return region;
 }
 
+Digest keyOfMapCells(const MapRegion& region, size_t size, const LevelInfo& level) {
+  KeyBuilder key("map cells");
+  key.add(columnsOfRegion(region.at, level), size, level.storeys.size())
+      .addAll(level.sizeShifts)
+      .addAll(region.places);
+  return key.addAll(region.sizes[size]).addAll(region.sizes[size - (size > 0)]).key();
+}
+
 }  // namespace
 
 ColumnMaps projectColumn(const VoxelColumn& column, const LevelInfo& level) {
   const BrickList bricks = blockingBricks(column, level);
   ColumnMaps maps{column.at};
   for (size_t storey = 0; storey < level.storeys.size(); ++storey) {
+    const BrickLayers layers(bricks, level.storeys[storey]);
+    if (layers.empty()) continue;
     for (const int shift : level.sizeShifts) {
-      const MapTile tile = projectStorey(level.storeys[storey], shift, BrickLayers(bricks));
+      const MapTile tile = projectStorey(level.storeys[storey], shift, std::cref(layers));
       if (shift == level.sizeShifts.front()) {
         if (tile == MapTile{}) break;
         maps.storeys.push_back(static_cast<uint16_t>(storey));
@@ -71,7 +92,8 @@ ColumnMaps projectColumn(const VoxelColumn& column, const LevelInfo& level) {
   return maps;
 }
 
-std::vector<Chunk> encodeMaps(std::span<const ColumnMaps> columns, const LevelInfo& level) {
+std::vector<Chunk> encodeMaps(std::span<const ColumnMaps> columns, const LevelInfo& level,
+                              const Cache& cache) {
   std::map<Int2, std::vector<const ColumnMaps*>, decltype(&comesBefore)> byRegion(comesBefore);
   for (const ColumnMaps& column : columns) {
     const Int2 at = fromLowCorner(column.at, level);
@@ -86,7 +108,11 @@ std::vector<Chunk> encodeMaps(std::span<const ColumnMaps> columns, const LevelIn
 
   std::vector<Chunk> chunks(regions.size() * level.sizeShifts.size());
   parallelFor(chunks.size(), [&](size_t i) {
-    chunks[i] = encodeMapChunk(regions[i % regions.size()], i / regions.size(), regions.size(), level);
+    const MapRegion& region = regions[i % regions.size()];
+    const size_t size = i / regions.size();
+    const auto code = [&] { return encodeMapCells(region, size, level); };
+    const Bytes cells = cache.enabled() ? cache.remember(keyOfMapCells(region, size, level), code) : code();
+    chunks[i] = makeMapChunk(region.at, level.sizeShifts[size], regions.size(), cells);
   });
   return chunks;
 }

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "baker/cache/cache.h"
 #include "formats/level_info.h"
 
 namespace earshot {
@@ -18,6 +19,7 @@ struct ColumnMaps {
 ColumnMaps projectColumn(const VoxelColumn& column, const LevelInfo& level);
 
 /// The MAPS chunks, in the order that the file must have them. `level` needs its bounds and storeys.
-std::vector<Chunk> encodeMaps(std::span<const ColumnMaps> columns, const LevelInfo& level);
+std::vector<Chunk> encodeMaps(std::span<const ColumnMaps> columns, const LevelInfo& level,
+                              const Cache& cache);
 
 }  // namespace earshot

@@ -27,8 +27,11 @@ TEST(MapCodec, ReadsBackEveryRegionStoreyAndSize) {
     const LevelInfo level = maps.level();
     for (const MapRegion& region : maps.regions()) {
       MapRegion decoded(region.at);
-      for (size_t size = 0; size < 3; ++size)
-        EXPECT_EQ(decodeMapChunk(encodeMapChunk(region, size, 7, level).payload, level, decoded), 7U);
+      for (size_t size = 0; size < 3; ++size) {
+        const Chunk chunk =
+            makeMapChunk(region.at, level.sizeShifts[size], 7, encodeMapCells(region, size, level));
+        EXPECT_EQ(decodeMapChunk(chunk.payload, level, decoded), 7U);
+      }
       EXPECT_TRUE(decoded == region) << spread;
     }
   }

@@ -59,9 +59,13 @@ std::vector<MapRegion> DrawnMaps::regions() const {
 
 std::vector<Chunk> DrawnMaps::chunks() const {
   const std::vector<MapRegion> all = regions();
+  const LevelInfo info = level();
   std::vector<Chunk> coded;
   for (size_t size = 0; size < 3; ++size) {
-    for (const MapRegion& region : all) coded.push_back(encodeMapChunk(region, size, all.size(), level()));
+    for (const MapRegion& region : all) {
+      coded.push_back(
+          makeMapChunk(region.at, info.sizeShifts[size], all.size(), encodeMapCells(region, size, info)));
+    }
   }
   return coded;
 }
@@ -69,7 +73,8 @@ std::vector<Chunk> DrawnMaps::chunks() const {
 LevelMaps DrawnMaps::received(size_t count) const {
   LevelMaps maps(heapMemory());
   const std::vector<Chunk> coded = chunks();
-  for (size_t i = 0; i < std::min(count, coded.size()); ++i) maps.add(coded[i].id, coded[i].payload, level());
+  const LevelInfo info = level();
+  for (size_t i = 0; i < std::min(count, coded.size()); ++i) maps.add(coded[i].id, coded[i].payload, info);
   return maps;
 }
 

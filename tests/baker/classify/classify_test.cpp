@@ -73,7 +73,8 @@ TEST(Classify, TablesAndSofasAreLocalEvenAgainstAWall) {
 
 TEST(Classify, AStoolThatTouchesALongCounterIsLocal) {
   BoxLevel level = roomToFurnish();
-  level.box({-3.05, 1.05, 0.05}, {3.05, 1.65, 0.95}).box({0.05, 0.55, 0.05}, {0.45, 1.02, 0.55});
+  level.box({-3.05, 1.05, 0.05}, {3.05, 1.65, 0.95}).box({0.05, 0.55, 0.45}, {0.45, 1.02, 0.55});
+  level.box({0.05, 0.55, 0.05}, {0.45, 0.58, 0.45});
   EXPECT_EQ(verdictAt(level, {0.25, 0.75, 0.55}), "local");
   EXPECT_EQ(verdictAt(level, {0.25, 1.05, 0.35}), "global");
 }
