@@ -24,8 +24,8 @@ struct LocalSizes {
   int upright() const { return local * 8 / 5 + 1; }
   /// The longest chair or stool, turned any way.
   int smallThing() const { return local * 3 / 2; }
-  /// A flat, upright face of at least this size is the side of a cupboard or a counter.
-  int sideWidth() const { return narrow() + 1; }
+  /// A flat, upright face of at least this size is the side of a cupboard or a counter, not a chair's back.
+  int sideWidth() const { return std::max(local * 4 / 5, 1); }
   int sideHeight() const { return local * 7 / 10; }
   /// Whether the window's rim is too far away to change what is found round a small thing.
   bool seesSmallThings() const { return sideWidth() + 2 * smallThing() + kSurround < margin(); }

@@ -1,7 +1,6 @@
 #include "tests/baker_support/box_level.h"
 
-#include <fmt/core.h>
-
+#include "baker/bake.h"
 #include "baker/classify/classify.h"
 #include "baker/voxelize/voxelizer.h"
 
@@ -62,12 +61,10 @@ std::vector<VoxelColumn> BoxLevel::classified(double localSize) const {
   return result;
 }
 
-std::string BoxLevel::obj() const {
-  std::string text;
-  for (const Vec3 v : level_.vertices) text += fmt::format("v {} {} {}\n", v.x, v.y, v.z);
-  for (const Triangle& t : level_.triangles)
-    text += fmt::format("f {} {} {}\n", t.corners[0] + 1, t.corners[1] + 1, t.corners[2] + 1);
-  return text;
+Bytes BoxLevel::baked(StreamContent content) const {
+  Level level = level_;
+  level.materials = info().materials;
+  return bakeLevel(level, {}, {.content = content}).file;
 }
 
 }  // namespace earshot

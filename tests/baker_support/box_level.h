@@ -1,8 +1,7 @@
 #pragma once
 
-#include <string>
-
 #include "baker/import/level.h"
+#include "baker/project/stream.h"
 
 namespace earshot {
 
@@ -25,8 +24,7 @@ class BoxLevel {
   /// Sorted by position.
   std::vector<VoxelColumn> classified(double localSize = 1) const;
   std::vector<VoxelColumn> voxels() const;
-  /// As a Wavefront file, with Z up.
-  std::string obj() const;
+  Bytes baked(StreamContent content = StreamContent::kBoth) const;
 
  private:
   Level level_;

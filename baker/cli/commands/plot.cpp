@@ -1,0 +1,139 @@
+#include <fmt/core.h>
+
+#include "baker/cli/command.h"
+#include "baker/cli/door_flags.h"
+#include "baker/cli/position_flag.h"
+#include "baker/output/atomic_file.h"
+#include "baker/plot/plot_subject.h"
+#include "baker/support/distinct_files.h"
+#include "baker/support/load_scene.h"
+#include "runtime/api/boundary.h"
+#include "runtime/maps/map_solver.h"
+
+namespace earshot {
+namespace {
+
+constexpr double kUsualEarHeight = 1.6;
+
+std::optional<Heard> heardOf(const EarshotPath& path, int band) {
+  const auto powerOf = [band](const EarshotArrival& arrival) {
+    return arrival.weight * std::pow(arrival.gain[band] / std::max(arrival.distance, 0.1F), 2);
+  };
+  const double byAir = powerOf(path.arrival), byWalls = powerOf(path.transmitted);
+  if (byAir + byWalls <= 0) return std::nullopt;
+  return Heard{10 * std::log10(byAir + byWalls),
+               fromC((byAir >= byWalls ? path.arrival : path.transmitted).direction)};
+}
+
+std::string describePathBriefly(const EarshotPath& path, double straight) {
+  if (path.status == EARSHOT_PATH_DIRECT) return fmt::format("in sight, {:.1f} m", straight);
+  if (path.status != EARSHOT_PATH_DIFFRACTED)
+    return fmt::format("no path ({})", earshot_path_status_text(path.status));
+  return fmt::format("path {:.1f} m, straight line {:.1f} m", path.arrival.distance, straight);
+}
+
+class PlotCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    options.add("file", file_, "A baked level").required().shownAs("FILE");
+    options.add("-o,--output", output_, "The picture to write; by default the file's name with .png")
+        .shownAs("PNG");
+    options.add("--storey", storey_, "From 1 at the bottom; by default the listener's or the source's")
+        .within(1, kMaxStoreys)
+        .shownAs("N");
+    options.add("--source", source_, "Alone: draw the level that is heard of it across the storey")
+        .shownAs("X,Y,Z");
+    options.add("--listener", listener_, "Draw the path from the source, from above and from the side")
+        .shownAs("X,Y,Z");
+    options.flag("--heard", heard_, "Draw the heard level under the path too");
+    options.add("--band", band_, "Of the heard level; by default mid, 800 Hz to 8 kHz")
+        .oneOf({"low", "mid", "high"});
+    options
+        .add("--ear-height", earHeight_,
+             "Of the heard level, in metres above the floor; by default the listener's, or 1.6")
+        .within(-1000, 1000)
+        .shownAs("M");
+    options.add("--solver", solver_, "By default volume, if the file has voxels").oneOf({"map", "volume"});
+    doors_.declare(options);
+    options.add("--area", area_, "Draw only this part").shownAs("X0,Y0,X1,Y1");
+    options.add("--width", width_, "By default 1600").within(640, 8000).shownAs("PIXELS");
+    options.add("--title", title_, "By default the file's name").shownAs("TEXT");
+    options.example("earshot plot level.earshot --source 2,3,1.5 --listener 9,7,1.6 --heard -o path.png");
+  }
+
+  int run() override {
+    const std::optional<Vec3> source = positionOfFlag("--source", source_),
+                              listener = positionOfFlag("--listener", listener_);
+    if ((listener || heard_) && !source) throw UserError("--listener and --heard need a --source");
+    const std::filesystem::path output = output_.value_or(file_.filename().replace_extension(".png"));
+    requireOtherThan(output, {file_});
+    const api::Scene scene = loadScene(file_);
+    const api::World world = doors_.makeWorld(scene, file_);
+    const PlotSubject subject(file_, scene, world);
+    requireWritable(output);
+
+    const size_t storey = storey_  ? *storey_ - 1
+                          : source ? storeyAt(subject.level(), listener.value_or(*source).z)
+                                   : subject.mainStorey();
+    Picture picture = subject.blankPicture(storey);
+    picture.title = title_.value_or(picture.title);
+    picture.width = width_;
+    picture.area = chosenArea();
+    picture.source = source;
+    picture.listener = listener;
+    std::optional<api::Solver> solver;
+    if (source)
+      solver.emplace(subject.makeSolver(solver_ == "map"  ? EARSHOT_METHOD_MAP
+                                        : solver_.empty() ? EARSHOT_METHOD_AUTO
+                                                          : EARSHOT_METHOD_VOLUME));
+    if (listener) {
+      const EarshotPath path = subject.query(*solver, *listener, *source);
+      picture.path = figureOf(path);
+      picture.caption += "  ·  " + describePathBriefly(path, distance(*listener, *source));
+    }
+    if (source && (heard_ || !listener)) addHeardLevel(subject, *solver, picture);
+    writeFileAtomically(output, subject.draw(picture));
+    fmt::print(stderr, "{}: {}\n", output.string(), picture.caption);
+    return 0;
+  }
+
+ private:
+  std::optional<PlanArea> chosenArea() const {
+    if (area_.empty()) return std::nullopt;
+    const bool isSound =
+        area_.size() == 4 && area_[2] - area_[0] >= 0.1 && area_[3] - area_[1] >= 0.1 &&
+        std::ranges::all_of(area_, [](double number) { return std::abs(number) <= kFarthestPosition; });
+    if (!isSound) throw UserError("--area takes the low corner, then the high one, as in --area 0,0,20,15");
+    return PlanArea{{area_[0], area_[1]}, {area_[2], area_[3]}};
+  }
+
+  void addHeardLevel(const PlotSubject& subject, api::Solver& solver, Picture& picture) const {
+    const double floor = subject.level().storeys[picture.storey].bottom * subject.level().voxelSize;
+    const bool atListener =
+        picture.listener && !earHeight_ && storeyAt(subject.level(), picture.listener->z) == picture.storey;
+    const double z = atListener ? picture.listener->z : floor + earHeight_.value_or(kUsualEarHeight);
+    const int band = band_ == "low" ? 0 : band_ == "high" ? 2 : 1;
+    picture.hearAt = [&subject, &solver, z, band, source = *picture.source](PlanPoint at) {
+      return heardOf(subject.query(solver, {at.x, at.y, z}, source), band);
+    };
+    picture.levelLabel = fmt::format("heard at z {:.4g} m, {}", z,
+                                     std::array{"below 800 Hz", "800 Hz to 8 kHz", "above 8 kHz"}[band]);
+  }
+
+  std::filesystem::path file_;
+  std::optional<std::filesystem::path> output_;
+  std::optional<int> storey_;
+  std::vector<double> source_, listener_, area_;
+  bool heard_ = false;
+  std::string band_, solver_;
+  std::optional<double> earHeight_;
+  DoorFlags doors_;
+  int width_ = 1600;
+  std::optional<std::string> title_;
+};
+
+const RegisterCommand<PlotCommand> kPlotCommand(
+    "plot", "Draw a storey as a PNG, with a path or the level heard of a source");
+
+}  // namespace
+}  // namespace earshot
