@@ -51,7 +51,7 @@ const BitVolume& IslandFinder::findSmallThings(const ColumnWindow& window, const
       });
     };
     // What is upright depends on the slices below, as far down as an upright is long.
-    if (!isWanted(sizes.upright())) {
+    if (!isWanted(std::max(sizes.upright(), sizes.sideHeight()))) {
       for (BitVolume* plane : {&tall_, &lower_}) plane->reset(plane->size());
       continue;
     }

@@ -57,7 +57,7 @@ void Canvas::paint(int x, int y, Colour colour) {
   if (!clip_.holds({x + 0.5, y + 0.5})) return;
   uint8_t* channel = &pixels_[3 * (static_cast<size_t>(y) * width_ + x)];
   for (const float value : {colour.red, colour.green, colour.blue}) {
-    *channel = static_cast<uint8_t>(std::lround(*channel + (255 * value - *channel) * colour.alpha));
+    *channel = static_cast<uint8_t>(std::rint(*channel + (255 * value - *channel) * colour.alpha));
     ++channel;
   }
 }

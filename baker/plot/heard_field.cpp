@@ -6,24 +6,30 @@ namespace earshot {
 namespace {
 
 /// Listeners, and arrows, across the picture.
-constexpr double kListenersAcross = 260, kArrowsAcross = 40;
+constexpr double kListenersAcross = 190, kArrowsAcross = 38;
 
 }  // namespace
 
-HeardField::HeardField(const Viewport& view, const FloorPlan& plan, const HearAt& hearAt)
+HeardField::HeardField(const Viewport& view, const FloorPlan& plan, const MakeListener& makeListener)
     : plan_(plan),
       spacing_(view.area().width() / kListenersAcross),
       low_(view.area().low),
       size_{static_cast<int>(kListenersAcross) + 2, static_cast<int>(view.area().height() / spacing_) + 2} {
-  for (int y = 0; y < size_.y; ++y) {
-    for (int x = 0; x < size_.x; ++x) {
-      const PlanPoint at = positionOf({x, y}), right = positionOf({x + 1, y}), up = positionOf({x, y + 1}),
-                      far = positionOf({x + 1, y + 1});
-      samples_.push_back(plan.at(at).kind == PlanKind::kWall ? std::nullopt : hearAt(at));
-      byWall_.push_back(plan.wallBetween(at, right) || plan.wallBetween(at, up) ||
-                        plan.wallBetween(right, far) || plan.wallBetween(up, far));
+  samples_.resize(static_cast<size_t>(size_.x) * size_.y);
+  byWall_.resize(samples_.size());
+  const int shares = std::min(threadCount(), size_.y);
+  parallelFor(shares, [&](size_t share) {
+    const HearAt hearAt = makeListener();
+    for (auto y = static_cast<int>(share); y < size_.y; y += shares) {
+      for (int x = 0; x < size_.x; ++x) {
+        const PlanPoint at = positionOf({x, y}), right = positionOf({x + 1, y}), up = positionOf({x, y + 1}),
+                        far = positionOf({x + 1, y + 1});
+        if (plan.at(at).kind != PlanKind::kWall) samples_[indexOf({x, y})] = hearAt(at);
+        byWall_[indexOf({x, y})] = plan.wallBetween(at, right) || plan.wallBetween(at, up) ||
+                                   plan.wallBetween(right, far) || plan.wallBetween(up, far);
+      }
     }
-  }
+  });
 }
 
 std::optional<double> HeardField::levelAt(PlanPoint at) const {

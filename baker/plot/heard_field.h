@@ -13,8 +13,10 @@ struct Heard {
   Vec3 direction;    ///< Toward where the louder arrival comes from.
 };
 
-/// Nothing for silence. It is called from one thread.
+/// Nothing for silence.
 using HearAt = std::function<std::optional<Heard>(PlanPoint)>;
+/// Gives each thread a HearAt of its own.
+using MakeListener = std::function<HearAt()>;
 
 /// The level of one source on a grid of listeners.
 class HeardField {
@@ -22,7 +24,7 @@ class HeardField {
   /// The decibels that the colours span.
   static constexpr double kQuietest = -60, kLoudest = 0;
 
-  HeardField(const Viewport& view, const FloorPlan& plan, const HearAt& hearAt);
+  HeardField(const Viewport& view, const FloorPlan& plan, const MakeListener& makeListener);
 
   /// Smooth within a room, and sharp at its walls.
   std::optional<double> levelAt(PlanPoint at) const;
@@ -41,7 +43,7 @@ class HeardField {
   PlanPoint low_;
   Int2 size_;
   std::vector<std::optional<Heard>> samples_;
-  std::vector<bool> byWall_;  ///< Whether a wall crosses the square that a sample is the low corner of.
+  std::vector<uint8_t> byWall_;  ///< Whether a wall crosses the square that a sample is the low corner of.
 };
 
 }  // namespace earshot

@@ -80,11 +80,11 @@ void SideView::draw(Canvas& canvas, const Viewport& view, const LevelView* voxel
   std::vector<Pixel> line;
   line.reserve(unrolled_.size());
   for (const PlanPoint point : unrolled_) line.push_back(view.toPixel(point));
-  drawRouteLine(canvas, line);
   if (const std::optional<Vec3>& heard = path_.virtualSource) {
     drawVirtualSource(canvas, view, line.front(),
                       view.toPixel(PlanPoint{groundDistance(path_.points.front(), *heard), heard->z}));
   }
+  drawRouteLine(canvas, line);
   for (size_t i = 1; i + 1 < line.size(); ++i) canvas.disc(line[i], 4, theme::kPath);
   drawMarker(canvas, line.front(), Symbol::kDot, theme::kPath);
   drawMarker(canvas, line.back(), Symbol::kDot, theme::kSource);

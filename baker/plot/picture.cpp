@@ -88,7 +88,7 @@ class PictureDrawer {
  private:
   void drawPlan(Canvas& canvas) const {
     std::optional<HeardField> field;
-    if (picture_.hearAt) field.emplace(view_, plan_, picture_.hearAt);
+    if (picture_.makeListener) field.emplace(view_, plan_, picture_.makeListener);
     view_.shade(canvas,
                 [&](PlanPoint at) { return colourOfCell(plan_.at(at), field ? &*field : nullptr, at); });
     if (field) field->drawArrows(canvas, view_, view_.toPixel(*picture_.source));
@@ -119,7 +119,7 @@ class PictureDrawer {
     addIf(plan_.has(PlanKind::kLow), Symbol::kArea, theme::kLowWall, "low or slanted");
     addIf(plan_.has(PlanKind::kOpening), Symbol::kArea, theme::kOpening, "opening");
     addIf(plan_.has(PlanKind::kLocal), Symbol::kArea, theme::kLocal, "local occluder");
-    addIf(plan_.has(PlanKind::kElsewhere) && !picture_.hearAt, Symbol::kArea, theme::kElsewhere,
+    addIf(plan_.has(PlanKind::kElsewhere) && !picture_.makeListener, Symbol::kArea, theme::kElsewhere,
           "other heights");
     addIf(anyDoor(false), Symbol::kLine, theme::kDoor, "door or other mover");
     addIf(anyDoor(true), Symbol::kDashes, theme::kDoor, "open door");
@@ -130,8 +130,8 @@ class PictureDrawer {
           theme::kPath, "off this storey");
     addIf(picture_.path && picture_.path->virtualSource, Symbol::kRing, theme::kSource, "virtual source");
     addIf(!picture_.gaps.empty(), Symbol::kRing, theme::kSource, "gap");
-    addIf(picture_.hearAt != nullptr, Symbol::kArrow, theme::kQuietInk, "where it seems to come from");
-    addIf(picture_.hearAt != nullptr, Symbol::kLevels, {}, picture_.levelLabel);
+    addIf(picture_.makeListener != nullptr, Symbol::kArrow, theme::kQuietInk, "where it seems to come from");
+    addIf(picture_.makeListener != nullptr, Symbol::kLevels, {}, picture_.levelLabel);
     return legend;
   }
 

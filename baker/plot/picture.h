@@ -23,7 +23,7 @@ struct Picture {
   std::optional<Vec3> source, listener;
   std::string listenerLabel = "listener";
   std::optional<PathFigure> path;
-  HearAt hearAt;  ///< If set, the level of `source` is shown.
+  MakeListener makeListener;  ///< If set, the level of `source` is shown.
   std::string levelLabel;
   std::vector<GapFigure> gaps;
 };

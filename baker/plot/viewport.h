@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string_view>
 
 #include "baker/plot/canvas.h"
@@ -39,17 +40,16 @@ class Viewport {
     return {low_.x + (at.x - box_.left) / scale_, low_.y + (box_.bottom - at.y) / scale_};
   }
 
-  /// Gives each pixel the mean of `colourAt(metres)` at nine points within it.
+  /// Gives each pixel the mean of `colourAt(metres)` at four points within it.
   template <class ColourAt>
   void shade(Canvas& canvas, ColourAt colourAt) const {
     parallelFor(static_cast<size_t>(box_.height()), [&](size_t row) {
       const int y = static_cast<int>(box_.top) + static_cast<int>(row);
       for (int x = static_cast<int>(box_.left); x < static_cast<int>(box_.right); ++x) {
         Colour mean;
-        for (int i = 0; i < 9; ++i) {
-          const int across = i % 3, down = i / 3;
-          mean =
-              blend(mean, colourAt(toMetres({x + (across + 0.5) / 3, y + (down + 0.5) / 3})), 1.0 / (i + 1));
+        for (int i = 0; i < 4; ++i) {
+          const Pixel within = kWithinPixel[i];
+          mean = blend(mean, colourAt(toMetres({x + within.x, y + within.y})), 1.0 / (i + 1));
         }
         canvas.paint(x, y, mean);
       }
@@ -61,6 +61,10 @@ class Viewport {
   void drawScaleBar(Canvas& canvas) const;
 
  private:
+  /// A turned grid, so that upright and level edges get four shades.
+  static constexpr std::array<Pixel, 4> kWithinPixel{
+      {{0.375, 0.125}, {0.875, 0.375}, {0.625, 0.875}, {0.125, 0.625}}};
+
   PixelBox box_;
   double scale_;
   PlanPoint low_;

@@ -81,23 +81,25 @@ class PlotCommand final : public Command {
     picture.area = chosenArea();
     picture.source = source;
     picture.listener = listener;
-    std::optional<api::Solver> solver;
-    if (source)
-      solver.emplace(subject.makeSolver(solver_ == "map"  ? EARSHOT_METHOD_MAP
-                                        : solver_.empty() ? EARSHOT_METHOD_AUTO
-                                                          : EARSHOT_METHOD_VOLUME));
     if (listener) {
-      const EarshotPath path = subject.query(*solver, *listener, *source);
+      api::Solver solver = subject.makeSolver(method());
+      const EarshotPath path = subject.query(solver, *listener, *source);
       picture.path = figureOf(path);
       picture.caption += "  ·  " + describePathBriefly(path, distance(*listener, *source));
     }
-    if (source && (heard_ || !listener)) addHeardLevel(subject, *solver, picture);
+    if (source && (heard_ || !listener)) addHeardLevel(subject, picture);
     writeFileAtomically(output, subject.draw(picture));
     fmt::print(stderr, "{}: {}\n", output.string(), picture.caption);
     return 0;
   }
 
  private:
+  EarshotMethod method() const {
+    return solver_.empty()    ? EARSHOT_METHOD_AUTO
+           : solver_ == "map" ? EARSHOT_METHOD_MAP
+                              : EARSHOT_METHOD_VOLUME;
+  }
+
   std::optional<PlanArea> chosenArea() const {
     if (area_.empty()) return std::nullopt;
     const bool isSound =
@@ -107,14 +109,17 @@ class PlotCommand final : public Command {
     return PlanArea{{area_[0], area_[1]}, {area_[2], area_[3]}};
   }
 
-  void addHeardLevel(const PlotSubject& subject, api::Solver& solver, Picture& picture) const {
+  void addHeardLevel(const PlotSubject& subject, Picture& picture) const {
     const double floor = subject.level().storeys[picture.storey].bottom * subject.level().voxelSize;
     const bool atListener =
         picture.listener && !earHeight_ && storeyAt(subject.level(), picture.listener->z) == picture.storey;
     const double z = atListener ? picture.listener->z : floor + earHeight_.value_or(kUsualEarHeight);
     const int band = band_ == "low" ? 0 : band_ == "high" ? 2 : 1;
-    picture.hearAt = [&subject, &solver, z, band, source = *picture.source](PlanPoint at) {
-      return heardOf(subject.query(solver, {at.x, at.y, z}, source), band);
+    picture.makeListener = [this, &subject, z, band, source = *picture.source] {
+      return [&subject, z, band, source,
+              solver = std::make_shared<api::Solver>(subject.makeSolver(method()))](PlanPoint at) {
+        return heardOf(subject.query(*solver, {at.x, at.y, z}, source), band);
+      };
     };
     picture.levelLabel = fmt::format("heard at z {:.4g} m, {}", z,
                                      std::array{"below 800 Hz", "800 Hz to 8 kHz", "above 8 kHz"}[band]);

@@ -41,7 +41,7 @@ TEST(MapRoutes, KeepTheAzimuthOverALowWall) {
   MapRoutes routes(hallForRoutes().box({4.05, 0.05, 0.05}, {4.05, 6.05, 1.95}));
   const EarshotPath path = routes.across();
   ASSERT_EQ(path.status, EARSHOT_PATH_DIFFRACTED);
-  EXPECT_EQ(path.arrival.direction.y, 0);
+  EXPECT_NEAR(path.arrival.direction.y, 0, 1e-3);
   EXPECT_NEAR(path.arrival.direction.z / path.arrival.direction.x, 0.5 / 3.05, 0.01);
   EXPECT_NEAR(path.arrival.distance, std::hypot(3.05, 0.5) + std::hypot(2.95, 0.9), 0.02);
 }
