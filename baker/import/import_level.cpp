@@ -15,15 +15,16 @@
 namespace earshot {
 namespace {
 
-void addStillTriangles(const std::vector<Placement>& placements, const SurfaceTable& surfaces, Level& level) {
+void addStillTriangles(const std::vector<PlacedMesh>& placements, const SurfaceTable& surfaces,
+                       Level& level) {
   size_t vertexCount = 0, triangleCount = 0;
-  for (const Placement& placed : placements) {
+  for (const PlacedMesh& placed : placements) {
     vertexCount += placed.mesh->vertices.size();
     triangleCount += placed.mesh->triangles.size();
   }
   level.vertices.reserve(vertexCount);
   level.triangles.reserve(triangleCount);
-  for (const Placement& placed : placements) {
+  for (const PlacedMesh& placed : placements) {
     if (placed.moverNode) continue;
     const auto base = static_cast<uint32_t>(level.vertices.size());
     const Surface surface = surfaces.surfaceFor(placed.verdict);
@@ -35,17 +36,17 @@ void addStillTriangles(const std::vector<Placement>& placements, const SurfaceTa
 }
 
 /// Ignored meshes count too: water stops no sound, yet gives a river its shape.
-std::vector<NamedMesh> gatherNamedMeshes(const std::vector<Placement>& placements,
+std::vector<NamedMesh> gatherNamedMeshes(const std::vector<PlacedMesh>& placements,
                                          const BakeSettings& settings) {
   std::vector<NamedMesh> meshes;
   for (const std::string& pattern : settings.audio.meshPatterns()) {
-    std::vector<Placement> parts;
-    for (const Placement& placed : placements) {
+    std::vector<PlacedMesh> parts;
+    for (const PlacedMesh& placed : placements) {
       if (placed.verdict.namedMeshes.contains(meshes.size())) parts.push_back(placed);
     }
     checkedExtent(parts, kLargestVoxel);
     meshes.push_back({pattern, {}});
-    for (const Placement& part : parts) appendTriangles(part, meshes.back().triangles);
+    for (const PlacedMesh& part : parts) appendTriangles(part, meshes.back().triangles);
   }
   return meshes;
 }
@@ -72,13 +73,13 @@ Level importLevel(const BakeSettings& settings) {
   parallelFor(files.size(), [&](size_t i) { models[i] = readModel(files[i], settings.importPatience); });
 
   NameRules rules(settings);
-  std::vector<Placement> placements;
+  std::vector<PlacedMesh> placements;
   for (size_t i = 0; i < files.size(); ++i) {
     noteFilesAndWarnings(files[i], models[i], level);
     std::ranges::move(placeMeshes(files[i], models[i], settings, rules), std::back_inserter(placements));
   }
   level.namedMeshes = gatherNamedMeshes(placements, settings);
-  std::erase_if(placements, [](const Placement& placed) { return placed.verdict.isIgnored; });
+  std::erase_if(placements, [](const PlacedMesh& placed) { return placed.verdict.isIgnored; });
   Extent extent = checkedExtent(placements, voxelSize);
   addStillTriangles(placements, surfaces, level);
   level.movers = gatherMovers(placements, surfaces, settings, level.warnings);

@@ -13,16 +13,16 @@ namespace {
 
 double largestPart(Vec3 v) { return std::max({std::abs(v.x), std::abs(v.y), std::abs(v.z)}); }
 
-[[noreturn]] void refusePlacement(const Placement& placed, const std::string& fault, const char* otherCure) {
+[[noreturn]] void refusePlacement(const PlacedMesh& placed, const std::string& fault, const char* otherCure) {
   const std::string cure =
       placed.name().empty() ? "Remove it" : fmt::format("Leave it out with --ignore \"{}\"", placed.name());
   throw UserError(*placed.file,
                   fmt::format("{} {}. {}, or {}.", placed.description(), fault, cure, otherCure));
 }
 
-void checkTriangleCount(const std::vector<Placement>& placements) {
+void checkTriangleCount(const std::vector<PlacedMesh>& placements) {
   size_t count = 0;
-  for (const Placement& placed : placements) {
+  for (const PlacedMesh& placed : placements) {
     count += placed.mesh->triangles.size();
     if (count <= kMaxLevelTriangles) continue;
     const size_t millions = kMaxLevelTriangles / 1'000'000;
@@ -32,9 +32,9 @@ void checkTriangleCount(const std::vector<Placement>& placements) {
 }
 
 /// Where most of the level is: the median, on each axis, of a sample of its vertices.
-Vec3 middleOfLevel(const std::vector<Placement>& placements) {
+Vec3 middleOfLevel(const std::vector<PlacedMesh>& placements) {
   std::vector<Vec3> sample;
-  for (const Placement& placed : placements) {
+  for (const PlacedMesh& placed : placements) {
     const size_t count = placed.mesh->vertices.size();
     for (size_t i = 0; i < count; i += count / 16 + 1) sample.push_back(placed.vertex(i));
   }
@@ -47,9 +47,9 @@ Vec3 middleOfLevel(const std::vector<Placement>& placements) {
   return middle;
 }
 
-std::pair<const Placement*, double> farthestFrom(Vec3 point, const std::vector<Placement>& placements) {
-  std::pair<const Placement*, double> farthest{&placements.front(), 0};
-  for (const Placement& placed : placements) {
+std::pair<const PlacedMesh*, double> farthestFrom(Vec3 point, const std::vector<PlacedMesh>& placements) {
+  std::pair<const PlacedMesh*, double> farthest{&placements.front(), 0};
+  for (const PlacedMesh& placed : placements) {
     for (size_t i = 0; i < placed.mesh->vertices.size(); ++i) {
       const double reach = largestPart(placed.vertex(i) - point);
       if (reach > farthest.second) farthest = {&placed, reach};
@@ -60,10 +60,10 @@ std::pair<const Placement*, double> farthestFrom(Vec3 point, const std::vector<P
 
 }  // namespace
 
-Extent checkedExtent(const std::vector<Placement>& placements, double voxelSize) {
+Extent checkedExtent(const std::vector<PlacedMesh>& placements, double voxelSize) {
   checkTriangleCount(placements);
   Extent extent;
-  for (const Placement& placed : placements) {
+  for (const PlacedMesh& placed : placements) {
     for (size_t i = 0; i < placed.mesh->vertices.size(); ++i) {
       const Vec3 vertex = placed.vertex(i);
       if (!isFinite(vertex)) refusePlacement(placed, "has a vertex that is not a finite number", "mend it");
@@ -103,8 +103,8 @@ std::optional<std::string> sizeWarning(Vec3 size, double scale) {
       size.x, size.y, size.z, isTiny ? "small" : "large", scale * (isTiny ? 100 : 0.01));
 }
 
-std::optional<std::string> precisionWarning(const std::vector<Placement>& placements, double voxelSize) {
-  for (const Placement& placed : placements) {
+std::optional<std::string> precisionWarning(const std::vector<PlacedMesh>& placements, double voxelSize) {
+  for (const PlacedMesh& placed : placements) {
     const double offset = largestPart(placed.toWorld.turn(placed.mesh->vertices.front().as<double>()));
     const double step = offset * std::numeric_limits<float>::epsilon();
     if (step < voxelSize / 4) continue;

@@ -6,12 +6,12 @@
 namespace earshot {
 
 /// Throws UserError, naming the mesh at fault, if the placements pass a limit. Allocates nothing for them.
-Extent checkedExtent(const std::vector<Placement>& placements, double voxelSize);
+Extent checkedExtent(const std::vector<PlacedMesh>& placements, double voxelSize);
 
 /// Says so if a level of this size looks wrong by a factor of 100 or more.
 std::optional<std::string> sizeWarning(Vec3 size, double scale);
 
 /// Says so if a mesh lies too far from its own origin for 32-bit coordinates to hold its shape.
-std::optional<std::string> precisionWarning(const std::vector<Placement>& placements, double voxelSize);
+std::optional<std::string> precisionWarning(const std::vector<PlacedMesh>& placements, double voxelSize);
 
 }  // namespace earshot

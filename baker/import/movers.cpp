@@ -13,12 +13,12 @@ namespace {
 /// Metres. A "door" of several nodes that is wider than this is more likely a group of doors.
 constexpr double kWidestLikelyDoor = 5;
 
-using MoverParts = std::vector<const Placement*>;
+using MoverParts = std::vector<const PlacedMesh*>;
 
-std::vector<MoverParts> partsByMover(const std::vector<Placement>& placements) {
+std::vector<MoverParts> partsByMover(const std::vector<PlacedMesh>& placements) {
   std::vector<MoverParts> movers;
   std::map<const ModelNode*, size_t> indexOf;
-  for (const Placement& placed : placements) {
+  for (const PlacedMesh& placed : placements) {
     if (!placed.moverNode) continue;
     const auto [found, isNew] = indexOf.try_emplace(placed.moverNode, movers.size());
     if (isNew) movers.emplace_back();
@@ -30,7 +30,7 @@ std::vector<MoverParts> partsByMover(const std::vector<Placement>& placements) {
 /// A mover has one surface: that which covers most of it.
 Surface mainSurface(const MoverParts& parts, const SurfaceTable& surfaces) {
   std::map<Surface, double> areas;
-  for (const Placement* part : parts) {
+  for (const PlacedMesh* part : parts) {
     double& area = areas[surfaces.surfaceFor(part->verdict)];
     for (const auto& corners : part->mesh->triangles) {
       const Vec3 first = part->vertex(corners[0]);
@@ -42,7 +42,7 @@ Surface mainSurface(const MoverParts& parts, const SurfaceTable& surfaces) {
 
 std::vector<TriangleCorners> moverTriangles(const MoverParts& parts) {
   std::vector<TriangleCorners> triangles;
-  for (const Placement* part : parts) {
+  for (const PlacedMesh* part : parts) {
     if (triangles.size() + part->mesh->triangles.size() > kMaxMoverTriangles) {
       throw UserError(*part->file,
                       fmt::format("\"{}\" has more than {} triangles, the limit for what moves. "
@@ -54,7 +54,7 @@ std::vector<TriangleCorners> moverTriangles(const MoverParts& parts) {
   return triangles;
 }
 
-void checkMoverSize(const Placement& part, const Extent& extent, double voxelSize) {
+void checkMoverSize(const PlacedMesh& part, const Extent& extent, double voxelSize) {
   const Int3 spare{2, 2, 2};
   const Int3 low = (floorToInt(extent.low / voxelSize) - spare) >> kTileShift;
   const Int3 high = (floorToInt(extent.high / voxelSize) + spare) >> kTileShift;
@@ -68,18 +68,18 @@ void checkMoverSize(const Placement& part, const Extent& extent, double voxelSiz
 
 }  // namespace
 
-void appendTriangles(const Placement& placed, std::vector<TriangleCorners>& triangles) {
+void appendTriangles(const PlacedMesh& placed, std::vector<TriangleCorners>& triangles) {
   for (const auto& corners : placed.mesh->triangles) {
     triangles.push_back({placed.vertex(corners[0]), placed.vertex(corners[1]), placed.vertex(corners[2])});
   }
 }
 
-std::vector<Mover> gatherMovers(const std::vector<Placement>& placements, const SurfaceTable& surfaces,
+std::vector<Mover> gatherMovers(const std::vector<PlacedMesh>& placements, const SurfaceTable& surfaces,
                                 const BakeSettings& settings, std::vector<std::string>& warnings) {
   std::vector<Mover> movers;
   std::map<std::string, int> uses;
   for (const MoverParts& parts : partsByMover(placements)) {
-    const Placement& first = *parts.front();
+    const PlacedMesh& first = *parts.front();
     const std::vector<TriangleCorners> triangles = moverTriangles(parts);
     Extent extent;
     for (const TriangleCorners& corners : triangles) {

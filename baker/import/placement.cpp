@@ -2,25 +2,25 @@
 
 namespace earshot {
 
-const std::string& Placement::name() const {
+const std::string& PlacedMesh::name() const {
   return !node->name.empty() ? node->name : !mesh->name.empty() ? mesh->name : mesh->material;
 }
 
-std::string Placement::description() const {
+std::string PlacedMesh::description() const {
   return name().empty() ? "a mesh with no name" : "mesh \"" + name() + '"';
 }
 
-std::vector<Placement> placeMeshes(const std::filesystem::path& file, const Model& model,
-                                   const BakeSettings& settings, NameRules& rules) {
+std::vector<PlacedMesh> placeMeshes(const std::filesystem::path& file, const Model& model,
+                                    const BakeSettings& settings, NameRules& rules) {
   const Affine axes = settings.up ? Affine::from(*settings.up) : model.declaredAxes;
-  const Placement world{.file = &file,
-                        .toWorld = Affine::scaling(settings.scale * model.metresPerUnit) * axes};
+  const PlacedMesh world{.file = &file,
+                         .toWorld = Affine::scaling(settings.scale * model.metresPerUnit) * axes};
 
-  std::vector<Placement> placements, ofNode;
+  std::vector<PlacedMesh> placements, ofNode;
   ofNode.reserve(model.nodes.size());
   for (const ModelNode& node : model.nodes) {
-    const Placement& parent = ofNode.empty() ? world : ofNode[node.parent];
-    Placement here = parent;
+    const PlacedMesh& parent = ofNode.empty() ? world : ofNode[node.parent];
+    PlacedMesh here = parent;
     here.node = &node;
     here.toWorld = parent.toWorld * node.toParent;
     here.verdict = rules.judge(node.name, true);
@@ -29,7 +29,7 @@ std::vector<Placement> placeMeshes(const std::filesystem::path& file, const Mode
       here.isDoor = here.verdict.isDoor;
     }
     for (const uint32_t index : node.meshes) {
-      Placement& placed = placements.emplace_back(here);
+      PlacedMesh& placed = placements.emplace_back(here);
       placed.mesh = &model.meshes[index];
       placed.verdict.join(rules.judge(placed.mesh->name, false));
       placed.verdict.join(rules.judge(placed.mesh->material, false));

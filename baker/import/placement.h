@@ -6,7 +6,7 @@
 namespace earshot {
 
 /// One use of a mesh, in the product's frame. It points into its model.
-struct Placement {
+struct PlacedMesh {
   const std::filesystem::path* file = nullptr;
   const ModelMesh* mesh = nullptr;
   const ModelNode* node = nullptr;
@@ -24,8 +24,8 @@ struct Placement {
 };
 
 /// Every mesh that the model's nodes place, the ignored ones too.
-std::vector<Placement> placeMeshes(const std::filesystem::path& file, const Model& model,
-                                   const BakeSettings& settings, NameRules& rules);
+std::vector<PlacedMesh> placeMeshes(const std::filesystem::path& file, const Model& model,
+                                    const BakeSettings& settings, NameRules& rules);
 
 struct Extent {
   Vec3 low{HUGE_VAL, HUGE_VAL, HUGE_VAL}, high{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};

@@ -49,7 +49,7 @@ void addVoxelFiles(const std::vector<std::filesystem::path>& files, const BakeSe
     level.inputs.push_back(file);
     bool isOfUse = false;
     std::string unread;
-    for (const VoxelSet& set : readVdb(file, settings)) {
+    for (const GridVoxels& set : readVdb(file, settings)) {
       NameVerdict verdict = rules.judge(set.name, false);
       verdict.inherit({.occluder = set.occluder});
       isOfUse |= verdict.isIgnored || !set.bricks.empty();

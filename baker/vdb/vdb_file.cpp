@@ -30,7 +30,7 @@ Bytes encodeVdb(const std::filesystem::path& file, std::span<const VoxelColumn> 
 
 bool isVdbFile(const std::filesystem::path& file) { return lowerCase(file.extension().string()) == ".vdb"; }
 
-std::vector<VoxelSet> readVdb(const std::filesystem::path& file, const BakeSettings& settings) {
+std::vector<GridVoxels> readVdb(const std::filesystem::path& file, const BakeSettings& settings) {
   const VdbMessage request{.voxelSize = settings.voxelSizes.back(),
                            .scale = settings.scale,
                            .up = settings.up,

@@ -16,6 +16,6 @@ Bytes encodeVdb(const std::filesystem::path& file, std::span<const VoxelColumn> 
 bool isVdbFile(const std::filesystem::path& file);
 
 /// A set for each grid, on the level's finest voxels. Throws UserError.
-std::vector<VoxelSet> readVdb(const std::filesystem::path& file, const BakeSettings& settings);
+std::vector<GridVoxels> readVdb(const std::filesystem::path& file, const BakeSettings& settings);
 
 }  // namespace earshot

@@ -15,7 +15,7 @@ Bytes encodeVdbMessage(const VdbMessage& message) {
   out.varint(message.ignore.size());
   for (const std::string& pattern : message.ignore) out.text(pattern);
   out.varint(message.sets.size());
-  for (const VoxelSet& set : message.sets) {
+  for (const GridVoxels& set : message.sets) {
     out.text(set.name);
     out.u8(static_cast<uint8_t>(set.occluder));
     out.f32(set.occlusion);
@@ -33,7 +33,7 @@ VdbMessage decodeVdbMessage(ByteSpan bytes) {
   message.ignore.resize(in.count());
   for (std::string& pattern : message.ignore) pattern = in.text();
   message.sets.resize(in.count());
-  for (VoxelSet& set : message.sets) {
+  for (GridVoxels& set : message.sets) {
     set.name = in.text();
     set.occluder = static_cast<Occluder>(in.bounded(2));
     set.occlusion = in.f32();

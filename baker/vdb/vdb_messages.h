@@ -14,7 +14,7 @@ struct BrickAt {
 };
 
 /// Voxels of the finest size that are alike.
-struct VoxelSet {
+struct GridVoxels {
   std::string name;
   Occluder occluder = Occluder::kJudged;
   float occlusion = 1;
@@ -28,7 +28,7 @@ struct VdbMessage {
   std::optional<UpAxis> up;
   std::vector<uint8_t> sizeShifts;  ///< To write.
   std::vector<std::string> ignore;  ///< Grids whose voxels need not be read.
-  std::vector<VoxelSet> sets;       ///< To write, or as read.
+  std::vector<GridVoxels> sets;     ///< To write, or as read.
 };
 
 Bytes encodeVdbMessage(const VdbMessage& message);

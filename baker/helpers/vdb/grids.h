@@ -11,7 +11,7 @@ constexpr const char* kGridRoleKey =
     "earshot_role";  ///< "global" or "local" at the finest size, else "derived".
 
 Bytes writeGrids(const VdbMessage& request);
-std::vector<VoxelSet> readGrids(const std::filesystem::path& file, const VdbMessage& request,
-                                WorkAllowance& allowance);
+std::vector<GridVoxels> readGrids(const std::filesystem::path& file, const VdbMessage& request,
+                                  WorkAllowance& allowance);
 
 }  // namespace earshot

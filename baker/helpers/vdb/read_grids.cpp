@@ -83,7 +83,7 @@ bool addIfOfType(const openvdb::GridBase& base, Resampler& resampler) {
 }
 
 void readGridVoxels(const openvdb::GridBase& grid, const VdbMessage& request, WorkAllowance& allowance,
-                    VoxelSet& set) {
+                    GridVoxels& set) {
   if (!grid.transform().isLinear()) {
     set.whyUnread = "is laid out along a camera's view";
     return;
@@ -118,19 +118,19 @@ openvdb::GridPtrVec loadGrids(const std::filesystem::path& file) try {
 
 }  // namespace
 
-std::vector<VoxelSet> readGrids(const std::filesystem::path& file, const VdbMessage& request,
-                                WorkAllowance& allowance) {
+std::vector<GridVoxels> readGrids(const std::filesystem::path& file, const VdbMessage& request,
+                                  WorkAllowance& allowance) {
   allowance.grantFor(kLikelyVdbCompression * std::filesystem::file_size(file));
   const openvdb::GridPtrVec grids = loadGrids(file);
   const bool hasOurFinest = std::ranges::any_of(grids, [](const openvdb::GridBase::Ptr& grid) {
     return textMetadata(*grid, kGridRoleKey) == "global";
   });
 
-  std::vector<VoxelSet> sets;
+  std::vector<GridVoxels> sets;
   for (const openvdb::GridBase::Ptr& grid : grids) {
     const std::string role = textMetadata(*grid, kGridRoleKey);
     if (hasOurFinest && role == "derived") continue;
-    VoxelSet& set = sets.emplace_back();
+    GridVoxels& set = sets.emplace_back();
     set.name = toUtf8(grid->getName());
     set.occluder = role == "global"  ? Occluder::kGlobal
                    : role == "local" ? Occluder::kLocal

@@ -29,7 +29,7 @@ openvdb::math::Transform::Ptr gridTransform(double size, UpAxis up) {
 }
 
 template <class Visit>
-void forEachCoarseVoxel(const VoxelSet& set, int shift, Visit visit) {
+void forEachCoarseVoxel(const GridVoxels& set, int shift, Visit visit) {
   for (const BrickAt& brick : set.bricks) {
     for (int z = 0; z < kBrickSize; ++z) {
       for (uint64_t bits = brick.voxels[z]; bits != 0; bits &= bits - 1) {
@@ -44,7 +44,7 @@ void forEachCoarseVoxel(const VoxelSet& set, int shift, Visit visit) {
 void addGridsOfSize(const VdbMessage& request, int shift, openvdb::GridPtrVec& grids) {
   const auto occlusion = openvdb::FloatGrid::create();
   const auto global = openvdb::BoolGrid::create(), local = openvdb::BoolGrid::create();
-  for (const VoxelSet& set : request.sets) {
+  for (const GridVoxels& set : request.sets) {
     auto values = occlusion->getAccessor();
     auto mask = (set.occluder == Occluder::kGlobal ? global : local)->getAccessor();
     forEachCoarseVoxel(set, shift, [&](const openvdb::Coord& voxel) {
