@@ -10,6 +10,20 @@
 namespace earshot {
 namespace {
 
+/// A SOFA file is HDF5, whose superblock says where it ends.
+void requireWholeHdf5(const std::filesystem::path& file) {
+  const Bytes bytes = readFile(file);
+  const std::string_view text(reinterpret_cast<const char*>(bytes.data()), bytes.size());
+  if (text.starts_with("version https://git-lfs"))
+    throw UserError(file, "it is a Git LFS pointer; run git lfs pull");
+  if (!text.starts_with("\x89HDF") || bytes.size() < 64) throw UserError(file, "it is not a SOFA file");
+  const size_t version = bytes[8], addressSize = std::min<size_t>(bytes[version < 2 ? 13 : 9], 8);
+  const size_t endField = (version < 2 ? 24 + 4 * version : 12) + 2 * addressSize;
+  uint64_t end = 0;
+  for (size_t i = 0; i < addressSize; ++i) end |= uint64_t{bytes[endField + i]} << (8 * i);
+  if (end > bytes.size()) throw UserError(file, "it is cut short");
+}
+
 std::string sofaFault(int code) {
   switch (code) {
     case MYSOFA_INVALID_FORMAT:
@@ -58,13 +72,11 @@ bool isAudible(const MeasuredEar& ear) {
 }  // namespace
 
 MeasuredHrtf readSofaFile(const std::filesystem::path& file) {
-  const Bytes bytes = readFile(file);
-  if (bytes.size() < 8 || bytes[1] != 'H' || bytes[2] != 'D' || bytes[3] != 'F') {
-    throw UserError(file, "it is not a SOFA file");
-  }
+  requireWholeHdf5(file);
   int code = MYSOFA_OK;
+  // By name, because mysofa_load_data() corrupts the heap on a damaged file.
   const std::unique_ptr<MYSOFA_HRTF, decltype(&mysofa_free)> sofa(
-      mysofa_load_data(reinterpret_cast<const char*>(bytes.data()), bytes.size(), &code), mysofa_free);
+      mysofa_load(std::filesystem::absolute(file).c_str(), &code), mysofa_free);
   if (sofa && code == MYSOFA_OK) code = mysofa_check(sofa.get());
   if (!sofa || code != MYSOFA_OK) throw UserError(file, sofaFault(code));
   if (sofa->R != 2 || sofa->N == 0 || sofa->DataIR.elements != size_t{2} * sofa->M * sofa->N ||

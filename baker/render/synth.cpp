@@ -61,7 +61,7 @@ void synthWater(SynthLoop& loop, double seconds) {
     const double hertz = 350 * std::exp2(loop.chance(0, 4.6)), depth = loop.chance(0, 1),
                  time = loop.chance(0, seconds);
     const double decay = 1 / (0.043 * hertz + 0.0014 * std::pow(hertz, 1.5));
-    loop.ring(time, hertz, 0.22 * depth * depth * depth * std::pow(hertz / 350, -0.25), decay, 0.08);
+    loop.ring(time, hertz, 0.12 * depth * depth * depth * std::pow(hertz / 350, 0.25), decay, 0.08);
   }
 }
 

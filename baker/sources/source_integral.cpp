@@ -38,4 +38,14 @@ double integratedGain(Outline outline, double distance, std::optional<double> co
   }));
 }
 
+double integratedBroadbandGain(double length, double distance) {
+  double power = 0, bandwidth = 0;
+  for (int third = 0; third < 30; ++third) {
+    const double hertz = 20 * std::exp2((third + 0.5) / 3);
+    power += hertz * std::pow(integratedGain({length, 0}, distance, hertz), 2);
+    bandwidth += hertz;
+  }
+  return std::sqrt(power / bandwidth);
+}
+
 }  // namespace earshot

@@ -11,4 +11,7 @@ namespace earshot {
 /// counts as a line, as its models do.
 double integratedGain(Outline outline, double distance, std::optional<double> coherentHertz = std::nullopt);
 
+/// The same for a coherent line that plays white noise from 20 Hz to 20 kHz.
+double integratedBroadbandGain(double length, double distance);
+
 }  // namespace earshot

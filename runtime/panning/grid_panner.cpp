@@ -4,6 +4,8 @@ namespace earshot {
 namespace {
 
 constexpr float kSilentLogGain = -124;
+/// Virtual sources that lie this far out, in reaches times the falloff, weigh under 10^-5.
+constexpr float kNegligibleOffset = 1.5F;
 
 }  // namespace
 
@@ -19,71 +21,93 @@ Int3 gridPointsFor(const CubePanner& panner) {
   const auto across = [](double least) {
     return 2 * static_cast<int>(std::clamp(std::ceil(2 / least + 1), 8.0, kMaxGridPoints / 2.0));
   };
-  const RoomSpread& room = panner.spread();
-  return {across(gap.x), across(gap.y), room.oneLayer ? 5 : room.halfHeight ? 7 : 9};
+  return {across(gap.x), across(gap.y), 9};
 }
 
 GridPanner::GridPanner(const GainGrid& grid, Memory* memory)
     : points_(grid.points), channels_(grid.gains.size() / grid.pointCount()), batches_(memory) {
   const auto played = std::ranges::count_if(grid.gains, [](float gain) { return gain > 0; });
-  batches_.reserve(played / Lanes().size() + channels_);
-  for (uint32_t channel = 0; channel < channels_; ++channel) addChannel(grid, channel);
+  batches_.reserve(played / Lanes().size() + 2 * channels_);
+  for (uint32_t channel = 0; channel < channels_; ++channel) {
+    for (const bool isInterior : {false, true}) addBatches(grid, channel, isInterior);
+  }
 }
 
-void GridPanner::addChannel(const GainGrid& grid, uint32_t channel) {
+void GridPanner::addBatches(const GainGrid& grid, uint32_t channel, bool isInterior) {
   const float* gain = &grid.gains[channel * grid.pointCount()];
-  const auto onWall = [](int index, int count) { return index == 0 || index == count - 1 ? 1.0F : 0.0F; };
+  const auto onWall = [](int index, int count) { return index == 0 || index == count - 1 ? 1 : 0; };
   size_t lane = 0;
   for (int z = 0; z < points_.z; ++z) {
     const double height = gridCoordinate(z, points_.z, grid.halfHeight);
     const auto weight = static_cast<float>(heightWeight(height));
     for (int y = 0; y < points_.y; ++y) {
       for (int x = 0; x < points_.x; ++x, ++gain) {
-        if (*gain <= 0) continue;
-        if (lane == 0) batches_.emplace_back().logGain.fill(kSilentLogGain);
+        const int faces = onWall(x, points_.x) + onWall(y, points_.y) + onWall(z, points_.z);
+        if (*gain <= 0 || (faces == 0) != isInterior) continue;
+        if (lane == 0) {
+          batches_.push_back({.channel = channel, .isInterior = isInterior});
+          batches_.back().logGain.fill(kSilentLogGain);
+        }
         Batch& batch = batches_.back();
-        batch.channel = channel;
-        batch.x[lane] = static_cast<float>(gridCoordinate(x, points_.x, false));
-        batch.y[lane] = static_cast<float>(gridCoordinate(y, points_.y, false));
-        batch.z[lane] = static_cast<float>(height);
+        const Vec3f at =
+            Vec3{gridCoordinate(x, points_.x, false), gridCoordinate(y, points_.y, false), height}
+                .as<float>();
+        batch.low = lowest(batch.low, at);
+        batch.high = highest(batch.high, at);
+        batch.x[lane] = at.x;
+        batch.y[lane] = at.y;
+        batch.z[lane] = at.z;
         batch.logGain[lane] = std::log2(*gain * weight);
-        batch.faces[lane] = onWall(x, points_.x) + onWall(y, points_.y) + onWall(z, points_.z);
+        batch.faces[lane] = static_cast<float>(faces);
         lane = (lane + 1) % batch.x.size();
       }
     }
   }
 }
 
+/// Short loops without branches, so that each one vectorises.
+GridPanner::Lanes GridPanner::termsOf(const Batch& batch, Vec3f centre, Vec3f falloff, float exponent,
+                                      EarshotShape shape) {
+  const auto squared = [](float value) { return value * value; };
+  const auto deepen = [](Lanes& values) {
+    for (float& value : values)
+      value = value * value < float{kDeepestWeight} ? value * value : float{kDeepestWeight};
+  };
+  Lanes x, y, z, terms;
+  for (size_t i = 0; i < x.size(); ++i) {
+    x[i] = squared((batch.x[i] - centre.x) * falloff.x);
+    y[i] = squared((batch.y[i] - centre.y) * falloff.y);
+    z[i] = squared((batch.z[i] - centre.z) * falloff.z);
+  }
+  if (shape == EARSHOT_SHAPE_BOX) {
+    deepen(x);
+    deepen(y);
+    deepen(z);
+  }
+  for (size_t i = 0; i < x.size(); ++i) terms[i] = x[i] + y[i] + z[i];
+  if (shape != EARSHOT_SHAPE_BOX) deepen(terms);
+  for (size_t i = 0; i < x.size(); ++i) {
+    const float log = exponent * (batch.logGain[i] - static_cast<float>(kLog2Of10) * terms[i]);
+    terms[i] = log > kSilentLogGain ? log : kSilentLogGain;
+  }
+  for (float& term : terms) term = quickExp2(term);
+  return terms;
+}
+
 Gains GridPanner::gains(const SizedObject& object, EarshotShape shape) const {
   const Vec3f centre = object.position.as<float>();
-  Vec3f falloff;
+  Vec3f falloff, margin;
   for (int axis = 0; axis < 3; ++axis) {
     // An object narrower than the grid's step could fall between virtual sources.
     const double reach = std::max(object.reach[axis], 2.0 / (points_[axis] - 1));
     falloff[axis] = static_cast<float>(kWeightFalloff[axis] / reach);
+    margin[axis] = kNegligibleOffset / falloff[axis];
   }
-  const auto exponent = static_cast<float>(object.exponent);
-  const auto depthAt = [](float squared) { return std::min(squared * squared, float{kDeepestWeight}); };
   Gains whole(channels_), faces(channels_);
   for (const Batch& batch : batches_) {
-    Lanes x, y, z, terms;
-    for (size_t i = 0; i < x.size(); ++i) {
-      const Vec3f offset{(batch.x[i] - centre.x) * falloff.x, (batch.y[i] - centre.y) * falloff.y,
-                         (batch.z[i] - centre.z) * falloff.z};
-      x[i] = offset.x * offset.x;
-      y[i] = offset.y * offset.y;
-      z[i] = offset.z * offset.z;
-    }
-    if (shape == EARSHOT_SHAPE_BOX) {
-      for (size_t i = 0; i < x.size(); ++i) terms[i] = depthAt(x[i]) + depthAt(y[i]) + depthAt(z[i]);
-    } else {
-      for (size_t i = 0; i < x.size(); ++i) terms[i] = depthAt(x[i] + y[i] + z[i]);
-    }
-    for (size_t i = 0; i < x.size(); ++i) {
-      terms[i] =
-          std::max(exponent * (batch.logGain[i] - static_cast<float>(kLog2Of10) * terms[i]), kSilentLogGain);
-    }
-    for (float& term : terms) term = quickExp2(term);
+    const Vec3f beyond = highest(batch.low - centre, centre - batch.high) - margin;
+    if (std::max({beyond.x, beyond.y, beyond.z}) > 0 || (batch.isInterior && object.interior == 0)) continue;
+    const Lanes terms = termsOf(batch, centre, falloff, static_cast<float>(object.exponent), shape);
     std::array<float, 4> all{}, onFaces{};
     for (size_t i = 0; i < terms.size(); i += 4) {
       for (size_t k = 0; k < 4; ++k) all[k] += terms[i + k];

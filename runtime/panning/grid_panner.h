@@ -7,7 +7,7 @@
 
 namespace earshot {
 
-/// Enough virtual sources on each axis to put two between neighbouring loudspeakers.
+/// Nine high, and enough virtual sources across to put two between neighbouring loudspeakers.
 Int3 gridPointsFor(const CubePanner& panner);
 
 /// The gains of `panPoint`, a function from a position in the cube to Gains, at each virtual source.
@@ -48,9 +48,13 @@ class GridPanner {
     Lanes logGain;  ///< With the height's weight.
     Lanes faces;    ///< How many of the cube's faces it lies on.
     uint32_t channel;
+    bool isInterior;
+    Vec3f low{1, 1, 1}, high{-1, -1, -1};
   };
 
-  void addChannel(const GainGrid& grid, uint32_t channel);
+  void addBatches(const GainGrid& grid, uint32_t channel, bool isInterior);
+  /// (weight · gain)^exponent for each of the batch's virtual sources.
+  static Lanes termsOf(const Batch& batch, Vec3f centre, Vec3f falloff, float exponent, EarshotShape shape);
 
   Int3 points_;
   size_t channels_;

@@ -25,7 +25,8 @@ Subtense asTheHeadFindsIt(const ListenerState& listener, const SoundState& state
 
 double diffusenessOf(const EarshotSound& sound, const Subtense& source) {
   if (!sound.auto_diffuse || (source.width == 0 && source.height == 0)) return sound.diffuseness;
-  const Vec3 size = sizeInCube(anglesOf(source.direction), source.width, source.height);
+  // A size reaches half as far upward as it does across, and height should not count double for that.
+  const Vec3 size = sizeInCube(anglesOf(source.direction), source.width, source.height / 2);
   return std::max<double>(sound.diffuseness, rampBetween(std::max({size.x, size.y, size.z}), 0.2, 0.5));
 }
 
@@ -61,8 +62,10 @@ void aimArrival(const AimingRules& rules, const SoundState& state, size_t index,
   const std::span<float> points = std::span(aim.gains).first(pointBuses);
   const std::span<float> speakers = std::span(aim.gains).subspan(pointBuses, busCount - pointBuses);
   const double diffuseness = rules.decorrelates ? diffusenessOf(sound, source) : 0;
-  const double direct = std::sqrt((1 - diffuseness) * (1 - sound.lfe));
   const double onSpeakers = pointBuses == 0 ? 1 : rampBetween(std::max(source.width, source.height), 4, 30);
+  // Part of the way, the point and the loudspeakers add as the loudspeakers do among themselves.
+  const double together = 1 - 2 * (1 - rules.output.shape().coherence) * onSpeakers * (1 - onSpeakers);
+  const double direct = std::sqrt((1 - diffuseness) * (1 - sound.lfe) / together);
   rules.output.aimPoint(source, range / sound.min_distance, points, aim.earDelays);
   if (const auto asPoint = static_cast<float>(direct * (1 - onSpeakers)); asPoint != 1) {
     for (float& gain : points) gain *= asPoint;

@@ -28,7 +28,7 @@ BinauralOutput::BinauralOutput(Hrtf hrtf, double sampleRate, Memory* memory)
   shape_.pointBuses = 2 * filterCount_;
   shape_.earPast = static_cast<size_t>(std::ranges::max(hrtf_.delays) * sampleRate) + 5;
   // Low frequencies from all round add in amplitude at an ear, and high ones in power.
-  shape_.coherence = 0.5;
+  shape_.coherence = 0.35;
   resampleFilters();
   buildSpeakerResponses();
 }

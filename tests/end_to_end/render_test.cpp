@@ -96,6 +96,20 @@ TEST_F(Rendering, AToneStaysPureAcrossShadowsRoutesAndASlammedDoor) {
   }
 }
 
+TEST_F(Rendering, AHiddenSourceIsHeardAtOnceAndThroughADoorThatSwings) {
+  const std::vector<Signal> speakers = render(R"(duration = 1
+    listener.keys = [{ time = 0, position = [4, 6, 1.5] }]
+    source = [{ synth = "noise", keys = [{ time = 0, position = [9, 5, 1.5] }] }]
+    [[door]]
+    name = "Door"
+    hinge = [6.05, 7.6, 0]
+    keys = [{ time = 0.3, angle = 0 }, { time = 0.5, angle = 90 }])",
+                                              "5.1");
+  const Signal &frontRight = speakers[1], &rearRight = speakers[5];
+  EXPECT_NEAR(levelOf(between(rearRight, 0.002, 0.04)), levelOf(between(rearRight, 0.1, 0.3)), 3);
+  EXPECT_GT(levelOf(between(frontRight, 0.8, 1)), levelOf(between(frontRight, 0.1, 0.3)) + 10);
+}
+
 TEST_F(Rendering, ARiverBeyondADoorwayComesFromItAlone) {
   const std::vector<Signal> speakers = render(R"(duration = 0.5
     listener.keys = [{ time = 0, position = [1, 1, 1.5], yaw = -90 }]

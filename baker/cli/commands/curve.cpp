@@ -88,13 +88,7 @@ class CurveCommand : public Command {
   double integralAt(double range) const {
     const Outline outline{length_, width_};
     if (model_ == "coherent") return integratedGain(outline, range, hertz_);
-    if (model_ == "coherent-broadband") {
-      // Pink noise from 20 Hz to 20 kHz, a third of an octave at a time.
-      double power = 0;
-      for (int band = 0; band < 31; ++band)
-        power += std::pow(integratedGain(outline, range, 20 * std::exp2(band / 3.0)), 2);
-      return std::sqrt(power / 31);
-    }
+    if (model_ == "coherent-broadband") return integratedBroadbandGain(length_, range);
     const double diffuse = integratedGain(outline, range);
     if (coherence_ == 0) return diffuse;
     const double coherent = integratedGain(outline, range, hertz_);

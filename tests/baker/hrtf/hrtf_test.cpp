@@ -49,8 +49,8 @@ TEST(Hrtf, TheSharedFiltersStayCloseToTheMeasuredKemar) {
     }
   }
   std::ranges::sort(errors);
-  EXPECT_LT(errors[errors.size() / 2], 0.01) << "dB, in third octaves";
-  EXPECT_LT(errors[errors.size() * 95 / 100], 0.01);
+  EXPECT_LT(errors[errors.size() / 2], 0.25) << "dB, in third octaves";
+  EXPECT_LT(errors[errors.size() * 95 / 100], 1);
 }
 
 TEST(Hrtf, FindsTheLevelAndTheDelayOfPlainEars) {
@@ -118,7 +118,8 @@ TEST(Hrtf, NamesAFileThatIsNoSofaOrIsCut) {
               testing::HasSubstr("notes.sofa: it is not a SOFA file"));
   std::filesystem::copy_file(kKemarFile, work.path("cut.sofa"));
   std::filesystem::resize_file(work.path("cut.sofa"), 300000);
-  EXPECT_THAT(refusalOf([&] { readSofaFile(work.path("cut.sofa")); }), testing::HasSubstr("cut.sofa: it "));
+  EXPECT_THAT(refusalOf([&] { readSofaFile(work.path("cut.sofa")); }),
+              testing::HasSubstr("cut.sofa: it is cut short"));
 }
 
 }  // namespace

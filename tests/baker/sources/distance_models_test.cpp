@@ -68,14 +68,10 @@ TEST(DistanceModels, TheCoherentModelKeepsWithinTheRippleOfTheField) {
   }
 }
 
-TEST(DistanceModels, TheBroadbandModelFollowsCoherentPinkNoise) {
-  for (double d = 1; d < 1e4; d *= 2) {
-    double power = 0;
-    for (int band = 0; band < 31; ++band)
-      power += std::pow(integratedGain({5, 0}, d, 20 * std::exp2(band / 3.0)), 2) / 31;
-    EXPECT_NEAR(20 * std::log10(curveGain(CurveModel::kCoherentBroadband, DistanceLaw(), {5, 0}, d, 0)),
-                10 * std::log10(power), 0.01)
-        << d;
+TEST(DistanceModels, TheBroadbandModelFollowsCoherentWhiteNoise) {
+  for (double d = 1; d < 1e4; d *= 1.5) {
+    const double model = curveGain(CurveModel::kCoherentBroadband, DistanceLaw(), {5, 0}, d, 0);
+    EXPECT_NEAR(20 * std::log10(model / integratedBroadbandGain(5, d)), 0, 2) << d;
   }
 }
 

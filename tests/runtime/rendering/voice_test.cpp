@@ -160,7 +160,7 @@ TEST(Voice, GrowingKeepsItsLevelInAmbixAndOnHeadphones) {
       rig->play(noise);
     }
     EXPECT_NEAR(levelOf(ambix.channel(0)) - levelOf(noise), -20, 1) << width;
-    EXPECT_NEAR(binaural.level() - levelOf(noise), -20, 3.5) << width;
+    EXPECT_NEAR(binaural.level() - levelOf(noise), -20, 3) << width;
   }
 }
 
