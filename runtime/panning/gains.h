@@ -15,6 +15,8 @@ class Gains {
   size_t size() const { return size_; }
   double& operator[](size_t channel) { return values_[channel]; }
   double operator[](size_t channel) const { return values_[channel]; }
+  double* begin() { return values_.data(); }
+  double* end() { return values_.data() + size_; }
   const double* begin() const { return values_.data(); }
   const double* end() const { return values_.data() + size_; }
 
@@ -31,7 +33,7 @@ class Gains {
   }
 
   void scale(double factor) {
-    for (size_t i = 0; i < size_; ++i) values_[i] *= factor;
+    for (double& gain : *this) gain *= factor;
   }
 
   /// To unit power; what is all but silent becomes silent.

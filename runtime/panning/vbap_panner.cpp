@@ -126,7 +126,7 @@ Gains VbapPanner::gains(Vec3 direction) const {
       gains[std::countr_zero(left)] += power;
   }
   const double total = gains.sum();
-  for (size_t i = 0; i < gains.size(); ++i) gains[i] = gains[i] > 0 ? std::sqrt(gains[i] / total) : 0;
+  for (double& gain : gains) gain = gain > 0 ? std::sqrt(gain / total) : 0;
   return gains;
 }
 
