@@ -21,6 +21,7 @@ class BoxLevel {
   /// A wall that is thin along x, with one hole in it. Only the hole's y and z count.
   BoxLevel& wallWithHole(Vec3 low, Vec3 high, Vec3 holeLow, Vec3 holeHigh);
 
+  const Level& level() const { return level_; }
   /// Sorted by position.
   std::vector<VoxelColumn> classified(double localSize = 1) const;
   std::vector<VoxelColumn> voxels() const;

@@ -5,6 +5,7 @@
 #include "baker/render/sound_stream.h"
 #include "baker/render/wav_format.h"
 #include "tests/baker_support/box_level.h"
+#include "tests/baker_support/generated_levels.h"
 #include "tests/baker_support/workspace.h"
 #include "tests/support/signals.h"
 
@@ -22,7 +23,7 @@ class Rendering : public testing::Test {
     rooms.room({0, 0, 0}, {12, 8, 3});
     rooms.wallWithHole({6, 0, 0}, {6.1, 4, 3}, {0, 0.5, 0}, {0, 1.5, 2.2});
     rooms.wallWithHole({6, 4, 0}, {6.1, 8, 3}, {0, 6.5, 0}, {0, 7.5, 2.2});
-    work.write("rooms.obj", rooms.obj());
+    work.write("rooms.obj", objText(rooms.level()));
     work.write("door.obj", "o Door\nv 6.05 6.4 0\nv 6.05 7.6 0\nv 6.05 7.6 2.3\nv 6.05 6.4 2.3\nf 1 2 3 4\n");
     work.write("rooms.toml", "meshes = ['rooms.obj', 'door.obj']\nup = 'z'\ndoors = ['Door']\n");
     EXPECT_EQ(
