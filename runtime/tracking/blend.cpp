@@ -31,10 +31,10 @@ float excessOf(const Impression& before, const Impression& after, SlewLimits lim
   return excess;
 }
 
-Voices mixed(const Voices& from, const Voices& to, float share) {
-  Voices voices = to;
+HeardArrivals mixed(const HeardArrivals& from, const HeardArrivals& to, float share) {
+  HeardArrivals voices = to;
   for (size_t i = 0; i < voices.size(); ++i) {
-    Voice& voice = voices[i];
+    HeardArrival& voice = voices[i];
     voice.weight = from[i].weight + (to[i].weight - from[i].weight) * share;
     if (from[i].weight == 0) continue;
     voice.distance = from[i].distance + (to[i].distance - from[i].distance) * share;
@@ -47,9 +47,9 @@ Voices mixed(const Voices& from, const Voices& to, float share) {
 
 }  // namespace
 
-Impression::Impression(const Voices& voices) : power{kSilentPower, kSilentPower, kSilentPower} {
+Impression::Impression(const HeardArrivals& voices) : power{kSilentPower, kSilentPower, kSilentPower} {
   for (size_t i = 0; i < voices.size(); ++i) {
-    const Voice& voice = voices[i];
+    const HeardArrival& voice = voices[i];
     if (voice.weight == 0) continue;
     const float away = std::max(voice.distance, kNearestHeard);
     const float share = voice.weight / (away * away);
@@ -60,7 +60,7 @@ Impression::Impression(const Voices& voices) : power{kSilentPower, kSilentPower,
   byLevel = byLevel / power[0];
 }
 
-bool blendToward(Voices& voices, const Voices& target, SlewLimits limits, Impression& heard) {
+bool blendToward(HeardArrivals& voices, const HeardArrivals& target, SlewLimits limits, Impression& heard) {
   Impression next(target);
   float excess = excessOf(heard, next, limits);
   if (excess <= 1) {
@@ -71,11 +71,11 @@ bool blendToward(Voices& voices, const Voices& target, SlewLimits limits, Impres
 
   // The excess grows with the share, but not in proportion: close in on the share at which it is just
   // under 1.
-  Voices best = voices;
+  HeardArrivals best = voices;
   Impression bestHeard(voices);
   float low = 0, high = 1, share = 0.95F / excess;
   for (int trial = 0; trial < kMostBlendTrials; ++trial) {
-    const Voices tried = mixed(voices, target, share);
+    const HeardArrivals tried = mixed(voices, target, share);
     next = Impression(tried);
     excess = excessOf(heard, next, limits);
     (excess <= 1 ? low : high) = share;

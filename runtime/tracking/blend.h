@@ -6,7 +6,7 @@
 namespace earshot {
 
 /// One arrival as it is heard. With no weight it is not there.
-struct Voice {
+struct HeardArrival {
   float weight = 0;
   float distance = 1;
   Vec3f direction{0, 1, 0};
@@ -17,7 +17,7 @@ constexpr size_t kMostRoutes = EARSHOT_MAX_ARRIVALS - 1;
 constexpr size_t kThroughWalls = kMostRoutes;
 
 /// The routes, then the arrival through the walls.
-using Voices = std::array<Voice, EARSHOT_MAX_ARRIVALS>;
+using HeardArrivals = std::array<HeardArrival, EARSHOT_MAX_ARRIVALS>;
 
 /// The most that one update may change.
 struct SlewLimits {
@@ -27,7 +27,7 @@ struct SlewLimits {
 /// All that can be heard jump: the total level, and the mean direction by weight and by level.
 struct Impression {
   Impression() = default;
-  explicit Impression(const Voices& voices);
+  explicit Impression(const HeardArrivals& voices);
 
   Bands power{};
   Vec3f byWeight, byLevel;
@@ -35,6 +35,6 @@ struct Impression {
 
 /// Moves `voices` as far toward `target` as the limits allow. `heard` is the impression that the last update
 /// left, and becomes the new one. Returns true if they have arrived.
-bool blendToward(Voices& voices, const Voices& target, SlewLimits limits, Impression& heard);
+bool blendToward(HeardArrivals& voices, const HeardArrivals& target, SlewLimits limits, Impression& heard);
 
 }  // namespace earshot

@@ -66,9 +66,9 @@ void TrackedPair::adopt(const Findings& findings, Vec3 listener, Vec3 source) {
   }
 }
 
-Voices TrackedPair::aimAt(Vec3 listener, Vec3 source, const LossModel& losses) {
+HeardArrivals TrackedPair::aimAt(Vec3 listener, Vec3 source, const LossModel& losses) {
   const auto straight = static_cast<float>(distance(listener, source));
-  Voices target;
+  HeardArrivals target;
   float shortest = std::numeric_limits<float>::max();
   for (size_t i = 0; i < kMostRoutes; ++i) {
     Slot& slot = slots_[i];
@@ -99,7 +99,7 @@ Voices TrackedPair::aimAt(Vec3 listener, Vec3 source, const LossModel& losses) {
 }
 
 void TrackedPair::advance(Vec3 listener, Vec3 source, const LossModel& losses, SlewLimits limits) {
-  const Voices target = aimAt(listener, source, losses);
+  const HeardArrivals target = aimAt(listener, source, losses);
   if (isFresh_) heard_ = Impression(target);
   isFresh_ = false;
   isSettled_ = blendToward(voices_, target, limits, heard_);
@@ -108,7 +108,7 @@ void TrackedPair::advance(Vec3 listener, Vec3 source, const LossModel& losses, S
 void TrackedPair::report(Vec3 listener, const LossModel& losses, EarshotTracked& tracked) const {
   tracked.status = static_cast<EarshotPathStatus>(status_);
   for (size_t i = 0; i < voices_.size(); ++i) {
-    const Voice& voice = voices_[i];
+    const HeardArrival& voice = voices_[i];
     if (voice.weight == 0) continue;
     EarshotArrival arrival{kThroughWallsId, EARSHOT_ARRIVAL_TRANSMITTED, voice.weight, 0,
                            toC(voice.direction.as<double>())};

@@ -47,9 +47,9 @@ class TrackedPair {
   };
 
   size_t slotFor(const HeldRoute& route, Vec3 listener, Vec3 source, bool mustHaveOne);
-  Voices aimAt(Vec3 listener, Vec3 source, const LossModel& losses);
+  HeardArrivals aimAt(Vec3 listener, Vec3 source, const LossModel& losses);
 
-  Voices voices_;
+  HeardArrivals voices_;
   Impression heard_;
   std::array<Slot, kMostRoutes> slots_;
   Transmission walls_;
