@@ -16,6 +16,8 @@ earshot_sources(sources support)
 add_library(earshot_test_support STATIC ${sources})
 earshot_compile_options(earshot_test_support)
 target_link_libraries(earshot_test_support PUBLIC earshot_internals)
+# Where GCC sees the replaced operator new and its callers together, it takes them for a mismatch.
+set_source_files_properties(support/allocations.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_source_files_properties(support/source_tree.cpp PROPERTIES
   COMPILE_DEFINITIONS EARSHOT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
