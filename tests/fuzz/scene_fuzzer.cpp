@@ -1,4 +1,5 @@
 // The container and every kind of chunk, with the checksums bypassed; then whatever loads is used.
+#include <algorithm>
 #include <random>
 
 #include "formats/container.h"

@@ -1,5 +1,6 @@
 // Tries every truncation of each file, and then the failure of each allocation in a whole use of it.
 // usage: survive_damage FILE...
+#include <algorithm>
 #include <cstdio>
 #include <fstream>
 #include <stdexcept>
