@@ -1,16 +1,28 @@
 #include "tests/baker_support/measured_bake.h"
 
 #include <nlohmann/json.hpp>
+#include <sys/resource.h>
 
 #include "baker/support/read_file.h"
 
 namespace earshot {
+namespace {
+
+double processorSecondsOfChildren() {
+  rusage usage{};
+  getrusage(RUSAGE_CHILDREN, &usage);
+  return usage.ru_utime.tv_sec + usage.ru_stime.tv_sec +
+         (usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
+}
+
+}  // namespace
 
 MeasuredBake measureBake(const Workspace& workspace, std::vector<std::string> arguments,
                          const std::vector<std::string>& more) {
   const Workspace scratch;
   arguments.insert(arguments.begin(), {"bake", "--report", scratch.path("report.json")});
   arguments.insert(arguments.end(), more.begin(), more.end());
+  const double processorBefore = processorSecondsOfChildren();
   const Stopwatch watch;
   const Outcome outcome = workspace.earshot(arguments);
   const double seconds = watch.seconds();
@@ -19,6 +31,7 @@ MeasuredBake measureBake(const Workspace& workspace, std::vector<std::string> ar
   const nlohmann::json report = nlohmann::json::parse(scratch.read("report.json"));
   const nlohmann::json &level = report.at("level"), &columns = report.at("columns");
   return {seconds,
+          processorSecondsOfChildren() - processorBefore,
           report.at("peak_memory_bytes"),
           report.value("bytes", uint64_t{0}),
           report.value("audio_bytes", uint64_t{0}),

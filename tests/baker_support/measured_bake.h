@@ -10,6 +10,7 @@ namespace earshot {
 /// One run of `earshot bake`, from its report.
 struct MeasuredBake {
   double seconds = 0;  ///< From the start of the process to its end.
+  double processorSeconds = 0;
   uint64_t peakMemory = 0, bytes = 0, audioBytes = 0, solidVoxels = 0, triangles = 0, columns = 0,
            damaged = 0;
   WorkDone done;

@@ -25,14 +25,15 @@ void requireFullBakesBytes(const Workspace& workspace) {
 }
 
 void printBakeRow(const char* name, const MeasuredBake& bake, const MeasuredBake& full) {
-  fmt::print("{:<28}{:>9.0f}{:>9.0f}{:>11}{:>12}{:>8}{:>15.1f}\n", name, 1e3 * bake.seconds,
-             1e3 * bake.stages.at("import"), bake.done.voxelized, bake.done.classified, bake.done.linked,
-             full.seconds / bake.seconds);
+  fmt::print("{:<26}{:>7.0f}{:>8.0f}{:>8.0f}{:>11}{:>12}{:>8}{:>15.1f}{:>14.1f}\n", name, 1e3 * bake.seconds,
+             1e3 * bake.stages.at("import"), 1e3 * bake.processorSeconds, bake.done.voxelized,
+             bake.done.classified, bake.done.linked, full.seconds / bake.seconds,
+             full.processorSeconds / bake.processorSeconds);
 }
 
 void printBakeHeader() {
-  fmt::print("{:<28}{:>9}{:>9}{:>11}{:>12}{:>8}{:>15}\n", "", "ms", "import", "voxelized", "classified",
-             "linked", "times quicker");
+  fmt::print("{:<26}{:>7}{:>8}{:>8}{:>11}{:>12}{:>8}{:>15}{:>14}\n", "", "ms", "import", "CPU ms",
+             "voxelized", "classified", "linked", "times quicker", "in CPU time");
 }
 
 void benchmarkAMovedWall() {
