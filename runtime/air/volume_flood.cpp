@@ -6,9 +6,10 @@ namespace {
 constexpr size_t kMostFloodVisits = 8192;
 
 /// In voxels, from a voxel to the nearest voxel of a tile.
-Vec3 offsetToTile(Int3 voxel, Int3 tile) {
+float squaredDistanceToTile(Int3 voxel, Int3 tile) {
   const Int3 low = tile * kTileSize;
-  return (lowest(highest(voxel, low), low + Int3{63, 63, 63}) - voxel).as<double>();
+  const Vec3f offset = (lowest(highest(voxel, low), low + Int3{63, 63, 63}) - voxel).as<float>();
+  return dot(offset, offset);
 }
 
 }  // namespace
@@ -35,15 +36,16 @@ Connection VolumeFlood::connect(const LevelView& view, Int3 first, Int3 second, 
     if (reach(side, voxel >> kTileShift, *tile, tile->air.boxes[box].volume)) return Connection::kJoined;
   }
 
-  for (int turn = 0; visits_.size() < kMostFloodVisits; turn ^= 1) {
-    Side& side = sides_[turn];
-    if (side.waiting.empty()) {
-      // A side that was cut short proves nothing, but the other may yet turn out to be sealed.
-      if (side.ifExhausted == Connection::kSeparate) return Connection::kSeparate;
-      const Side& other = sides_[turn ^ 1];
-      if (other.waiting.empty()) return std::min(side.ifExhausted, other.ifExhausted);
-      continue;
+  while (visits_.size() < kMostFloodVisits) {
+    for (const Side& side : sides_) {
+      if (side.waiting.empty() && side.ifExhausted == Connection::kSeparate) return Connection::kSeparate;
     }
+    // A side that was cut short proves nothing, but the other may yet turn out to be sealed.
+    if (sides_[0].waiting.empty() && sides_[1].waiting.empty())
+      return std::min(sides_[0].ifExhausted, sides_[1].ifExhausted);
+    // The side with the shorter front is the likelier to be enclosed. An empty front wraps round to the
+    // longest.
+    Side& side = sides_[sides_[1].waiting.size() - 1 < sides_[0].waiting.size() - 1];
     std::pop_heap(side.waiting.begin(), side.waiting.end());
     const Visit next = visits_[side.waiting.back().visit];
     side.waiting.pop_back();
@@ -70,7 +72,9 @@ bool VolumeFlood::reach(int side, Int3 at, const Tile& tile, uint32_t volume) {
 }
 
 bool VolumeFlood::isWithinReach(Int3 at, double longest) const {
-  return length(offsetToTile(sides_[0].start, at)) + length(offsetToTile(sides_[1].start, at)) <= longest + 4;
+  const float first = squaredDistanceToTile(sides_[0].start, at),
+              second = squaredDistanceToTile(sides_[1].start, at);
+  return 2 * (first + second) <= longest * longest || std::sqrt(first) + std::sqrt(second) <= longest + 4;
 }
 
 bool VolumeFlood::spread(const LevelView& view, const Visit& from, double longest) {

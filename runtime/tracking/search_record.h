@@ -21,7 +21,7 @@ struct SearchRecord {
   /// `stagger`, from 0 to 1, differs from source to source, so that their searches fall in different updates.
   bool isDue(const TrackedPair& pair, Vec3 listenerNow, Vec3 sourceNow, float stillFor, float stagger) const {
     // In metres. A line of sight is cheap to test, and the level falls quickly once it is lost.
-    constexpr float kLeastMove = 0.15F, kMoveInSight = 0.25F, kMoveOnRoute = 0.6F, kMoveUnheard = 1;
+    constexpr float kLeastMove = 0.05F, kMoveInSight = 0.15F, kMoveOnRoute = 0.6F, kMoveUnheard = 1;
     constexpr float kSettlingDelay = 0.015F;
     if (isOutdated) return true;
     const float moved = movedSince(listenerNow, sourceNow);

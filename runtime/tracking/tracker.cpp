@@ -11,6 +11,8 @@ constexpr float kJump = 2;
 constexpr float kWalkingPace = 2;
 /// After a door has moved, the limits are so many times higher for so many seconds.
 constexpr float kHurry = 6, kHurryTime = 0.15F;
+/// Seconds. The same goes for what has not settled by then: a half turn takes 0.4 s at walking limits.
+constexpr float kStillBeforeHurry = 0.105F;
 /// An update of waiting counts as much as being this many dB louder.
 constexpr float kDecibelsPerWait = 3;
 /// Sources this close, in metres, may share a search.
@@ -142,13 +144,10 @@ void Tracker::lendFindings(const LevelView& view, uint32_t listener, uint32_t le
   const bool isSealed = findings_.status == RouteStatus::kBlocked;
   const HeldRoute& main = findings_.routes[0];
   if (ear.step == 0 || from.placement.kind > Placement::kMoved || !world_.scene().hasVoxels()) return;
-  if (!isSealed &&
-      (findings_.status != RouteStatus::kDiffracted ||
-       main.lengthFor(ear.position, from.position) < distance(ear.position, from.position) + kLendingReach)) {
-    return;
-  }
-  const double reach =
-      isSealed ? 4 * kLendingReach : std::min(kLendingReach, distance(main.last, from.position) / 3);
+  if (!isSealed && findings_.status != RouteStatus::kDiffracted) return;
+  const double detour = main.lengthFor(ear.position, from.position) - distance(ear.position, from.position);
+  const double reach = isSealed ? 4 * kLendingReach
+                                : std::min({kLendingReach, detour, distance(main.last, from.position) / 3});
   for (const uint32_t source : activeSources_) {
     const Pair& pair = pairOf(listener, source);
     const Vec3 apart = sources_[source].position - from.position;
@@ -176,7 +175,8 @@ void Tracker::hand(const LevelView& view, uint32_t listener, uint32_t source, bo
 void Tracker::advance(Pair& pair, const End& listener, const End& source, float seconds) {
   const float step = std::min(listener.step, kJump) + std::min(source.step, kJump);
   float allowance = std::max({seconds, step / kWalkingPace, 1e-6F});
-  if (pair.record.hurriedFor > 0) allowance *= kHurry;
+  if (pair.record.hurriedFor > 0 || std::min(listener.stillFor, source.stillFor) > kStillBeforeHurry)
+    allowance *= kHurry;
   pair.record.hurriedFor = std::max(0.0F, pair.record.hurriedFor - seconds);
   if (step == 0 && pair.heard.isSettled()) return;
   // Within a metre, walking alone changes the level and the direction faster than the limits.

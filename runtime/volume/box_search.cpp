@@ -12,6 +12,10 @@ constexpr size_t kEnoughDescents = 64;
 /// window.
 constexpr float kGainAtAim = 0.5F;
 constexpr float kGainAtCorner = 2;
+/// A long search asks for more and more, until it enters each box about once. That bounds its time and
+/// memory.
+constexpr uint64_t kExactExpansions = 300;
+constexpr float kSlackPerExpansion = 0.002F;
 
 Window boundsOf(const AirBox& box, Float4 corner) {
   return {corner + Float4(box.low), corner + Float4(box.high)};
@@ -169,8 +173,11 @@ uint32_t BoxSearch::firstInBucket(uint32_t bucket) const {
 bool BoxSearch::isBeaten(const Step& step) const {
   uint32_t index = firstInBucket(bucketOf(step));
   if (index == kNone) return false;
-  const float atAim = step.corner.costTo(step.aim) + kGainAtAim;
-  const Float4 atCorners = costsToCorners(step.corner, step.window) + Float4::all(kGainAtCorner);
+  const float cost = step.corner.costTo(step.aim);
+  const float slack =
+      static_cast<float>(expanded_ - std::min(expanded_, kExactExpansions)) * kSlackPerExpansion;
+  const float atAim = cost + kGainAtAim + slack;
+  const Float4 atCorners = costsToCorners(step.corner, step.window) + Float4::all(kGainAtCorner + 4 * slack);
   Float4 knownAtCorners = Float4::all(1e30F);
   bool isAimServed = false;
   for (; index != kNone; index = steps_[index].nextInBucket) {
@@ -188,7 +195,7 @@ void BoxSearch::offer(uint32_t parent, uint32_t site, uint32_t box, const Window
   const Corner& corner = steps_[parent].corner;
   const Step step{window, window.crossing(corner.at, goal_), corner, parent, site, box};
   const float cost = corner.costTo(step.aim), left = distance(step.aim, goal_);
-  if (cost + left > longest_) return;
+  if (cost + left > longest_ || isBeaten(step)) return;
   isFull_ |= steps_.size() == steps_.capacity();
   if (isFull_) return;
   steps_.push_back(step);

@@ -17,7 +17,7 @@ constexpr float kSameHeadingCosine = 0.985F;
 struct Detour {
   float extraCost;
   uint32_t step, replacedStep;
-  Vec3f heading;  ///< Roughly, the direction in which it sets off.
+  Vec3f heading;  ///< Roughly, the direction that the listener hears it from.
 };
 
 class BoxSearch {
@@ -30,9 +30,9 @@ class BoxSearch {
   SearchEnd run(uint64_t limit);
   uint64_t expanded() const { return expanded_; }
 
-  /// After kFound: searches on, and lists ways that set off in another direction and join the route at a cost
-  /// of no more than `margin` extra, the cheapest first.
-  void findDetours(float margin, uint64_t limit, Vector<Detour>& detours);
+  /// After kFound: searches on, and lists ways that are heard from another direction and cost no more than
+  /// `margin` extra, the cheapest first.
+  void findDetours(bool isHeardAtGoal, float margin, uint64_t limit, Vector<Detour>& detours);
 
   /// The windows on the route that was found, with both ends. False if they do not fit the vector's capacity.
   bool corridor(Vector<Window>& windows, const Detour* detour = nullptr) const;
@@ -75,7 +75,7 @@ class BoxSearch {
   uint32_t bucketOf(const Step& step) const;
   uint32_t firstInBucket(uint32_t bucket) const;
   bool isBeaten(const Step& step) const;
-  Vec3f headingOf(uint32_t step) const;
+  Vec3f headingOf(uint32_t step, bool isHeardAtGoal) const;
   void expand(uint32_t index);
   void offer(uint32_t parent, uint32_t site, uint32_t box, const Window& window);
 

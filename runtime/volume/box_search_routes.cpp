@@ -16,14 +16,16 @@ bool BoxSearch::corridor(Vector<Window>& windows, const Detour* detour) const {
   return true;
 }
 
-Vec3f BoxSearch::headingOf(uint32_t step) const {
+Vec3f BoxSearch::headingOf(uint32_t step, bool isHeardAtGoal) const {
+  if (isHeardAtGoal)
+    return unitOr(toVec3((step == found_ ? steps_[step].corner.at : steps_[step].aim) - goal_), {});
   Float4 first = steps_[step].aim;
   for (; step != kNone && steps_[step].corner.cost > 0.1F; step = steps_[step].parent)
     first = steps_[step].corner.at;
   return unitOr(toVec3(first - steps_.front().aim), {});
 }
 
-void BoxSearch::findDetours(float margin, uint64_t limit, Vector<Detour>& detours) {
+void BoxSearch::findDetours(bool isHeardAtGoal, float margin, uint64_t limit, Vector<Detour>& detours) {
   longest_ = std::min(longest_, steps_[found_].corner.costTo(goal_) + margin);
   run(limit);
   for (uint32_t step = found_; steps_[step].parent != kNone; step = steps_[step].parent)
@@ -33,7 +35,7 @@ void BoxSearch::findDetours(float margin, uint64_t limit, Vector<Detour>& detour
     const Float4 through = step.window.crossing(step.corner.at, target);
     return step.corner.costTo(through) + distance(through, target);
   };
-  const Vec3f heading = headingOf(found_);
+  const Vec3f heading = headingOf(found_, isHeardAtGoal);
   detours.clear();
   for (uint32_t index = 1; index < steps_.size(); ++index) {
     const Step& step = steps_[index];
@@ -44,10 +46,13 @@ void BoxSearch::findDetours(float margin, uint64_t limit, Vector<Detour>& detour
       joined = steps_[joined].nextInBucket;
     }
     if (joined == kNone) continue;
+    // What joins the route before its last corner sounds the same at the goal.
+    if (isHeardAtGoal && steps_[steps_[joined].nextOnRoute].corner.cost < steps_[found_].corner.cost - margin)
+      continue;
     const Float4 exit = steps_[steps_[joined].nextOnRoute].aim;
     const float extraCost = costVia(step, exit) - costVia(steps_[joined], exit);
     if (extraCost > margin) continue;
-    const Detour detour{extraCost, index, joined, headingOf(index)};
+    const Detour detour{extraCost, index, joined, headingOf(index, isHeardAtGoal)};
     if (dot(detour.heading, heading) > kSameHeadingCosine) continue;
     const auto similar = std::ranges::find_if(detours, [&](const Detour& known) {
       return dot(known.heading, detour.heading) > kSameHeadingCosine;

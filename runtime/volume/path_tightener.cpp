@@ -1,14 +1,20 @@
 #include "runtime/volume/path_tightener.h"
 
 #include "runtime/propagation/route.h"
+#include "runtime/volume/contact.h"
 
 namespace earshot {
 namespace {
 
 constexpr int kMostTighteningRounds = 4;
+constexpr int kMostSlideAttempts = 4;
+constexpr int kSlideRounds = 4;
 /// In voxels.
 constexpr float kNegligibleGain = 0.1F;
 constexpr float kCutPrecision = 0.5F;
+constexpr float kLongestChamfer = 12;
+constexpr float kShortLeg = 1.5F;
+constexpr float kWidestCluster = 8;
 
 }  // namespace
 
@@ -22,12 +28,14 @@ bool PathTightener::tighten(const LevelView& view, const VoxelFrame& frame, Taut
   view_ = &view;
   frame_ = frame;
   metMissingTile_ = false;
+  for (size_t i = 1; i + 1 < points.size(); ++i) points[i] = Contact(view, frame, points[i]).clearOfFaces();
   float before = lengthOfLine<float>(points);
   for (int round = 0; round < kMostTighteningRounds; ++round) {
     cutCorners(points);
     slideCorners(string, points);
+    sidestepCorners(points);
     const float now = lengthOfLine<float>(points);
-    if (before - now < kNegligibleGain) break;
+    if (before - now < kNegligibleGain + before / 1000) break;
     before = now;
   }
   return !metMissingTile_;
@@ -39,92 +47,120 @@ bool PathTightener::isClear(Vec3f from, Vec3f to) {
   return end == RayEnd::kReached;
 }
 
-bool PathTightener::restsOnSolid(Vec3f before, Vec3f corner, Vec3f after) const {
-  const Vec3f back = unitOr(before - corner, {}), ahead = unitOr(after - corner, {});
-  const Vec3f inside = corner + unitOr(back + ahead, {}) * 0.1F;
-  return isSolid(inside) || isSolid(inside + back * 0.1F) || isSolid(inside + ahead * 0.1F);
-}
-
 /// The last point from `seen` toward `hidden` that `eye` sees, by bisection.
 Vec3f PathTightener::farthestSeen(Vec3f eye, Vec3f seen, Vec3f hidden) {
   // What matters is how far the line of sight sweeps sideways.
-  const Vec3f sight = unitOr(seen - eye, {});
-  for (float sweep = length(cross(hidden - seen, sight)); sweep > kCutPrecision; sweep /= 2) {
-    const Vec3f middle = mix(seen, hidden, 0.5F);
-    (isClear(middle, eye) ? seen : hidden) = middle;
+  float sweep = length(cross(hidden - seen, unitOr(seen - eye, {})));
+  while (sweep > kCutPrecision) {
+    // What is in the way is mostly near the corner, so a wide sweep is cut at a quarter.
+    const float share = sweep > 8 * kCutPrecision ? 0.25F : 0.5F;
+    const Vec3f middle = mix(seen, hidden, share);
+    const bool isSeen = isClear(middle, eye);
+    (isSeen ? seen : hidden) = middle;
+    sweep *= isSeen ? 1 - share : share;
   }
   return seen;
 }
 
+/// Where two tangents meet short of a blunt obstacle, puts two corners in place of the one.
+bool PathTightener::chamfer(Vector<Vec3f>& points, size_t corner) {
+  const Vec3f at = points[corner], back = points[corner - 1] - at, ahead = points[corner + 1] - at;
+  const Vec3f backward = unitOr(back, {}), forward = unitOr(ahead, {});
+  const float gainPerVoxel = 2 - distance(backward, forward);
+  float cut = std::min(kLongestChamfer, 0.9F * std::min(length(back), length(ahead)));
+  while (cut * gainPerVoxel > 2 * kNegligibleGain && points.size() < points.capacity()) {
+    if (isClear(at + backward * cut, at + forward * cut)) {
+      points[corner] = at + forward * cut;
+      points.insert(points.begin() + corner, at + backward * cut);
+      return true;
+    }
+    cut /= 2;
+  }
+  return false;
+}
+
 void PathTightener::cutCorners(Vector<Vec3f>& points) {
-  for (size_t i = 1; i + 1 < points.size();) {
+  for (size_t i = 1; i + 1 < points.size(); ++i) {
     const Vec3f before = points[i - 1], corner = points[i], after = points[i + 1];
-    if (restsOnSolid(before, corner, after)) {
-      ++i;
-    } else if (isClear(before, after)) {
+    const bool isHeld = Contact(*view_, frame_, corner).holds(before, after);
+    if (isHeld && std::min(distance(before, corner), distance(corner, after)) > kShortLeg) continue;
+    if (isClear(before, after)) {
       points.erase(points.begin() + i);
-      i = std::max<size_t>(i - 1, 1);
-    } else {
-      const Vec3f swung = farthestSeen(before, corner, after);
-      points[i++] = farthestSeen(after, swung, before);
+      i -= std::min<size_t>(i, 2);
+    } else if (!isHeld && distance(before, corner) + distance(corner, after) - distance(before, after) >
+                              kNegligibleGain) {
+      points[i] = farthestSeen(after, farthestSeen(before, corner, after), before);
+      i += chamfer(points, i);
     }
   }
 }
 
-/// The stretch of the voxel edge that a corner rests on, or for a corner in the open, of the vertical through
-/// it.
-Window PathTightener::freedomOf(Vec3f before, Vec3f corner, Vec3f after) const {
-  Window freedom = Window::at(Float4(corner));
-  const float lead = distance(before, corner);
-  const Vec3f wanted = mix(before, after, lead / (lead + distance(corner, after) + 1e-6F));
-  for (int axis = 2; axis >= 0; --axis) {
-    const int u = (axis + 1) % 3, v = (axis + 2) % 3;
-    const auto solidsAround = [&](float along) {
-      int solids = 0;
-      for (int quadrant = 0; quadrant < 4; ++quadrant) {
-        Vec3f probe = corner;
-        probe[axis] = along;
-        probe[u] += quadrant & 1 ? 0.4F : -0.4F;
-        probe[v] += quadrant & 2 ? 0.4F : -0.4F;
-        solids |= isSolid(probe) << quadrant;
-      }
-      return solids;
-    };
-    if (solidsAround(corner[axis] - 0.4F) & solidsAround(corner[axis] + 0.4F)) {
-      Vec3f reach;
-      reach[axis] = 1000;
-      return {Float4(corner - reach), Float4(corner + reach)};
+/// Moves the corners between a run's two ends, if that is shorter and meets no solid.
+bool PathTightener::shiftCorners(std::span<Vec3f> run, Vec3f shift) {
+  const std::span<Vec3f> corners = run.subspan(1, run.size() - 2);
+  const auto outerLegs = [&](Vec3f by) {
+    return distance(run.front(), corners.front() + by) + distance(corners.back() + by, run.back());
+  };
+  if (outerLegs({}) - outerLegs(shift) < kNegligibleGain) return false;
+  for (const Vec3f corner : corners) {
+    if (view_->blocks(frame_.origin + floorToInt(corner + shift))) return false;
+  }
+  for (size_t i = 1; i < corners.size(); ++i) {
+    if (!isClear(corners[i - 1] + shift, corners[i] + shift)) return false;
+  }
+  if (!isClear(corners.front() + shift, run.front()) || !isClear(corners.back() + shift, run.back()))
+    return false;
+  for (Vec3f& corner : corners) corner = corner + shift;
+  return true;
+}
+
+void PathTightener::sidestep(std::span<Vec3f> run) {
+  for (const float stride : {8.0F, 4.0F, 2.0F}) {
+    const Vec3f back = unitOr(run.front() - run[1], {}), ahead = unitOr(run.back() - run[run.size() - 2], {});
+    const Vec3f inward = unitOr(back + ahead, {}) * stride, across = unitOr(cross(back, ahead), {}) * stride;
+    for (const float slope : {0.5F, 0.15F}) {
+      if (shiftCorners(run, inward * slope + across) || shiftCorners(run, inward * slope - across)) break;
     }
   }
-  (void)wanted;
-  return {freedom.low - Float4(0, 0, 1000), freedom.low + Float4(0, 0, 1000)};
+}
+
+/// A slanted edge is a flight of steps in the voxels, and sliding sticks at each. This strides over them.
+void PathTightener::sidestepCorners(Vector<Vec3f>& points) {
+  for (size_t first = 1, last = 1; first + 1 < points.size(); first = ++last) {
+    while (last + 2 < points.size() && distance(points[last], points[last + 1]) < kWidestCluster) ++last;
+    const auto isStraight = [&](size_t i) {
+      return Contact(*view_, frame_, points[i]).isOnStraightEdge(*view_, frame_);
+    };
+    if (!isStraight(first) || (last != first && !isStraight(last)))
+      sidestep(std::span(points).subspan(first - 1, last - first + 3));
+  }
 }
 
 void PathTightener::slideCorners(TautString& string, Vector<Vec3f>& points) {
   freedoms_.assign(1, Window::at(Float4(points.front())));
   for (size_t i = 1; i + 1 < points.size(); ++i)
-    freedoms_.push_back(freedomOf(points[i - 1], points[i], points[i + 1]));
+    freedoms_.push_back(Contact(*view_, frame_, points[i]).freedom(points[i - 1], points[i + 1]));
   freedoms_.push_back(Window::at(Float4(points.back())));
-  for (int attempt = 0; attempt < 4; ++attempt) {
+
+  const float before = lengthOfLine<float>(points);
+  for (int attempt = 0; attempt < kMostSlideAttempts; ++attempt) {
     slid_.clear();
-    for (auto p : points) slid_.emplace_back(p);
-    string.pull(freedoms_, slid_, 4);
-    float len = 0;
-    for (size_t i = 1; i < points.size(); ++i) len += distance(slid_[i - 1], slid_[i]);
-    if (lengthOfLine<float>(points) - len < kNegligibleGain) return;
-    bool holds = true;
+    for (const Vec3f point : points) slid_.emplace_back(point);
+    if (before - string.pull(freedoms_, slid_, kSlideRounds) < kNegligibleGain / 4) return;
+
+    // The ends of a leg that now meets a solid get less room, and at last none.
+    bool isAllClear = true;
     for (size_t i = 1; i < points.size(); ++i) {
-      if ((toVec3(slid_[i - 1]) == points[i - 1] && toVec3(slid_[i]) == points[i]) ||
-          isClear(toVec3(slid_[i - 1]), toVec3(slid_[i])))
-        continue;
-      holds = false;
+      const Vec3f from = toVec3(slid_[i - 1]), to = toVec3(slid_[i]);
+      if ((from == points[i - 1] && to == points[i]) || isClear(from, to)) continue;
+      isAllClear = false;
       for (const size_t end : {i - 1, i}) {
-        const Vec3f limit = mix(points[end], toVec3(slid_[end]), attempt < 2 ? 0.4F : 0.0F);
-        freedoms_[end] = {Float4(lowest(points[end], limit)), Float4(highest(points[end], limit))};
+        const Float4 now(points[end]), limit = mix(now, slid_[end], Float4::all(attempt < 2 ? 0.4F : 0));
+        freedoms_[end] = {lowest(now, limit), highest(now, limit)};
       }
     }
-    if (holds) {
-      for (size_t i = 0; i < points.size(); ++i) points[i] = toVec3(slid_[i]);
+    if (isAllClear) {
+      std::ranges::transform(slid_, points.begin(), toVec3);
       return;
     }
   }

@@ -17,11 +17,12 @@ class PathTightener {
 
  private:
   bool isClear(Vec3f from, Vec3f to);
-  bool isSolid(Vec3f point) const { return view_->blocks(frame_.origin + floorToInt(point)); }
-  bool restsOnSolid(Vec3f before, Vec3f corner, Vec3f after) const;
   Vec3f farthestSeen(Vec3f eye, Vec3f seen, Vec3f hidden);
+  bool chamfer(Vector<Vec3f>& points, size_t corner);
   void cutCorners(Vector<Vec3f>& points);
-  Window freedomOf(Vec3f before, Vec3f corner, Vec3f after) const;
+  bool shiftCorners(std::span<Vec3f> run, Vec3f shift);
+  void sidestep(std::span<Vec3f> run);
+  void sidestepCorners(Vector<Vec3f>& points);
   void slideCorners(TautString& string, Vector<Vec3f>& points);
 
   const LevelView* view_ = nullptr;

@@ -4,7 +4,7 @@
 
 namespace earshot {
 
-void TautString::pull(std::span<const Window> bounds, std::span<Float4> points, int mostRounds) {
+float TautString::pull(std::span<const Window> bounds, std::span<Float4> points, int mostRounds) {
   // Without a least length, two points that meet would never part again.
   constexpr float kLeastLengthSquared = 0.01F;
   constexpr float kSettled = 0.02F;
@@ -18,12 +18,15 @@ void TautString::pull(std::span<const Window> bounds, std::span<Float4> points, 
       const Float4 leg = points[i] - points[i - 1];
       pegs[i].along = pegs[i - 1].along + std::sqrt(dot(leg, leg) + kLeastLengthSquared);
     }
-    if (before - pegs.back().along < kSettled) return;
+    if (before - pegs.back().along < kSettled) break;
     before = pegs.back().along;
     for (int axis = 0; axis < 3; ++axis) pullAlong(axis, pegs);
     for (size_t i = 0; i < pegs.size(); ++i)
       points[i] = bounds[i].nearestTo({pegs[i].at[0], pegs[i].at[1], pegs[i].at[2]});
   }
+  float length = 0;
+  for (size_t i = 1; i < points.size(); ++i) length += distance(points[i - 1], points[i]);
+  return length;
 }
 
 /// The funnel algorithm in one dimension.

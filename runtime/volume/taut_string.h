@@ -12,8 +12,8 @@ class TautString {
  public:
   TautString(size_t capacity, Memory* memory) : pegs_(capacity, memory) {}
 
-  /// `points` start inside `bounds`, whose first and last have no size.
-  void pull(std::span<const Window> bounds, std::span<Float4> points, int mostRounds);
+  /// `points` start inside `bounds`, whose first and last have no size. Returns the new length.
+  float pull(std::span<const Window> bounds, std::span<Float4> points, int mostRounds);
 
  private:
   struct Peg {

@@ -1,9 +1,13 @@
 #include "runtime/volume/trail.h"
 
+#include <utility>
+
 namespace earshot {
 namespace {
 
-constexpr int kSlidingRounds = 4;
+constexpr int kSlidingRounds = 8;
+/// In voxels.
+constexpr float kSettledGain = 0.03F;
 /// In voxels: a point that adds less to the length is no bend.
 constexpr float kLeastDetour = 0.01F;
 
@@ -21,15 +25,15 @@ Trail::Trail(const Trail& before, const Window& window, Float4 aim, Float4 goal)
   windows_[size_ - 1] = &window;
 
   Legs legs;
-  measure(legs, goal);
+  float length = measure(legs, goal);
   for (int round = 0; round < kSlidingRounds; ++round) {
     slide(legs, goal);
-    measure(legs, goal);
+    const float was = std::exchange(length, measure(legs, goal));
+    if (was - length < kSettledGain) break;
   }
 
   // Walk back from the aim for as long as the line is straight.
-  float cost = base_.cost;
-  for (int i = 0; i < size_; ++i) cost += legs[i].first();
+  const float cost = base_.cost + length - legs[size_].first();
   int bend = size_ - 2;
   for (float along = legs[size_ - 1].first(); bend >= 0; --bend) {
     const float longer = along + legs[bend].first();
@@ -42,12 +46,15 @@ Trail::Trail(const Trail& before, const Window& window, Float4 aim, Float4 goal)
       size_ > 1 && legs[0].first() + legs[1].first() - distance(base_.at, points_[1]) > kLeastDetour;
 }
 
-void Trail::measure(Legs& legs, Float4 goal) const {
-  const Float4 least = Float4::all(1e-6F);
-  Float4 from = base_.at;
-  for (int i = 0; i < size_; from = points_[i++])
-    legs[i] = roots(total((points_[i] - from) * (points_[i] - from)) + least);
-  legs[size_] = roots(total((goal - from) * (goal - from)) + least);
+/// Returns the length from the base to the goal.
+float Trail::measure(Legs& legs, Float4 goal) const {
+  const auto between = [](Float4 a, Float4 b) {
+    return roots(total((a - b) * (a - b)) + Float4::all(1e-6F));
+  };
+  Float4 from = base_.at, sum;
+  for (int i = 0; i < size_; from = points_[i++]) sum = sum + (legs[i] = between(from, points_[i]));
+  legs[size_] = between(from, goal);
+  return (sum + legs[size_]).first();
 }
 
 /// One round of reweighted least squares, for x, y and z at once. A coordinate that presses on its window's

@@ -31,7 +31,7 @@ class Trail {
   /// A leg into each point and one to the goal, each in all lanes.
   using Legs = std::array<Float4, kLength + 1>;
 
-  void measure(Legs& legs, Float4 goal) const;
+  float measure(Legs& legs, Float4 goal) const;
   void slide(const Legs& legs, Float4 goal);
 
   Corner base_;  ///< The last bend that no longer moves.

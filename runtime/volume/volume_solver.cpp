@@ -9,6 +9,17 @@ constexpr uint64_t kStepsBeforeFlood = 32;
 constexpr double kRangeAllowance = 1.05;
 constexpr size_t kMostDetours = 16;
 
+/// A search starts from the end that comes first in this order, so swapping the two changes nothing. That is
+/// the end in the smaller box: a search from indoors has less to flood than one from the open.
+std::pair<int, Vec3> startingOrderOf(const LevelView& view, Vec3 point) {
+  const Int3 voxel = floorToInt(point / view.level().voxelSize);
+  const Tile* tile = view.tile(voxel >> kTileShift);
+  const uint32_t index = tile ? tile->air.boxAt(voxel & (kTileSize - 1)) : kNoBox;
+  if (index == kNoBox) return {0, point};
+  const AirBox& box = tile->air.boxes[index];
+  return {box.extent(0) * box.extent(1) * box.extent(2), point};
+}
+
 }  // namespace
 
 std::optional<RouteStatus> statusOf(Connection connection) {
@@ -31,11 +42,14 @@ VolumeSolver::VolumeSolver(size_t capacity, VolumeFlood& flood, Memory* memory)
 }
 
 void VolumeSolver::solve(const LevelView& view, const RouteRequest& request, Route& route) {
-  frame_ = VoxelFrame::near(request.listener, view.level().voxelSize);
+  isFromSource_ = startingOrderOf(view, request.source) < startingOrderOf(view, request.listener);
+  frame_ = VoxelFrame::near(isFromSource_ ? request.source : request.listener, view.level().voxelSize);
+  start_ = frame_.toLocal(request.listener);
+  goal_ = frame_.toLocal(request.source);
+  if (isFromSource_) std::swap(start_, goal_);
   route.work = 1;
   route.points = {request.listener, request.source};
-  const RayEnd sight =
-      firstHit(view, frame_, frame_.toLocal(request.listener), frame_.toLocal(request.source)).end;
+  const RayEnd sight = firstHit(view, frame_, start_, goal_).end;
   route.status = sight == RayEnd::kReached ? RouteStatus::kDirect : RouteStatus::kNotLoaded;
   if (sight != RayEnd::kStopped) return;
   route.status = search(view, request);
@@ -45,7 +59,7 @@ void VolumeSolver::solve(const LevelView& view, const RouteRequest& request, Rou
 
 size_t VolumeSolver::findRivals(const LevelView& view, const RouteRequest& request, double margin,
                                 Route& route, std::span<Route> rivals) {
-  search_.findDetours(static_cast<float>(margin / frame_.voxelSize), request.budget, detours_);
+  search_.findDetours(isFromSource_, static_cast<float>(margin / frame_.voxelSize), request.budget, detours_);
   route.work = search_.expanded();
   const auto headingOf = [](const Route& of) { return unitOr(of.points[1] - of.points[0], kStraightAhead); };
   const double longest = lengthOfLine<double>(route.points) + margin;
@@ -63,14 +77,13 @@ size_t VolumeSolver::findRivals(const LevelView& view, const RouteRequest& reque
 }
 
 RouteStatus VolumeSolver::search(const LevelView& view, const RouteRequest& request) {
-  const Vec3f from = frame_.toLocal(request.listener), to = frame_.toLocal(request.source);
   const double longest = kRangeAllowance * request.longest / frame_.voxelSize;
-  search_.start(view, frame_, from, to, static_cast<float>(longest));
+  search_.start(view, frame_, start_, goal_, static_cast<float>(longest));
   SearchEnd end = search_.run(std::min(kStepsBeforeFlood, request.budget));
   if (end == SearchEnd::kFound) return RouteStatus::kDiffracted;
 
   const Connection connection =
-      flood_.connect(view, frame_.origin + floorToInt(from), frame_.origin + floorToInt(to), longest);
+      flood_.connect(view, frame_.origin + floorToInt(start_), frame_.origin + floorToInt(goal_), longest);
   if (const std::optional<RouteStatus> status = statusOf(connection)) return *status;
 
   if (end == SearchEnd::kPaused) end = search_.run(request.budget);
@@ -86,6 +99,7 @@ void VolumeSolver::pullTaut(const LevelView& view, const RouteRequest& request, 
   route.status = RouteStatus::kNotLoaded;
   if (!tightener_.tighten(view, frame_, string_, corners_)) return;
 
+  if (isFromSource_) std::ranges::reverse(corners_);
   route.points.assign(1, request.listener);
   for (size_t i = 1; i + 1 < corners_.size(); ++i) route.points.push_back(frame_.toWorld(corners_[i]));
   route.points.push_back(request.source);

@@ -29,7 +29,9 @@ class VolumeSolver {
   RouteStatus search(const LevelView& view, const RouteRequest& request);
   void pullTaut(const LevelView& view, const RouteRequest& request, const Detour* detour, Route& route);
 
+  bool isFromSource_ = false;
   VoxelFrame frame_;
+  Vec3f start_, goal_;
   BoxSearch search_;
   VolumeFlood& flood_;
   Corridor corridor_;

@@ -20,7 +20,8 @@ typedef struct EarshotTrackerConfig {
   uint32_t max_listeners;            /* Default 1. Likewise. */
   const EarshotSolverConfig* solver; /* Default NULL: the solver's defaults. Its allocator is not used. */
   /* The most that the total level (dB) and the mean direction (degrees) change in a second, at walking pace.
-   * They rise with speed, and for a moment after the world changes. Defaults 48 and 480. */
+   * They rise with speed, for a moment after the world changes, and after 0.1 s of standing still. Defaults
+   * 48 and 480. */
   float level_rate, turn_rate;
 } EarshotTrackerConfig;
 

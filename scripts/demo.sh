@@ -1,0 +1,28 @@
+#!/bin/bash
+# Bakes the demo house, asks it where sounds come from, draws the answers, and renders a walk through it.
+# usage: demo.sh FOLDER      (from the project's root, after a build)
+set -euo pipefail
+out=$1
+house=$out/house.earshot
+mkdir -p "$out"
+
+step() {
+  printf '\n# %s\n$ earshot %s\n' "$1" "${*:2}"
+  build/bin/earshot "${@:2}"
+}
+
+piano=(--source 19,13,1.2 --listener 14,3,1.6)
+doors=(--open Door_Music --open Door_Front)
+
+step "Bake the house" bake --settings assets/demo/house.toml -o "$house"
+step "The piano, from the courtyard" query "$house" "${piano[@]}"
+step "Someone in the study upstairs, from the kitchen below" query "$house" --source 3.5,12.5,4.8 --listener 3,13,1.6
+step "The smith, with his door shut" query "$house" --source 3,2.5,1.2 --listener 10,6,1.6
+step "And with it ajar" query "$house" --source 3,2.5,1.2 --listener 10,6,1.6 --open Door_Workshop=0.2
+step "Draw where the piano is heard" plot "$house" "${piano[@]}" "${doors[@]}" --heard --area -2,-2,24,18 \
+  --title "The piano, heard across the ground floor" -o "$out/piano.png"
+step "Draw the way down the stair" plot "$house" --source 3.5,12.5,4.8 --listener 3,13,1.6 -o "$out/stair.png"
+step "Walk through it on headphones" render "$house" assets/demo/walk.toml --layout binaural -o "$out/walk-headphones.wav"
+step "And on loudspeakers" render "$house" assets/demo/walk.toml --layout 5.1 -o "$out/walk-5.1.wav"
+
+printf '\nThe pictures and the sound are in %s. The README says what to listen for.\n' "$out"
