@@ -15,12 +15,13 @@ struct CityRow {
   std::string name;
   double squareKilometres = 0;
   MeasuredBake bake;
-  double queryMicroseconds = 0;
+  /// In the four blocks that all the towns share, and all over the town, where memory is colder.
+  double queryHere = 0, queryAnywhere = 0;
 };
 
-/// The median for listeners in the streets, all over the town, and hidden sources in the block beside each.
-double timeTownQueries(const std::filesystem::path& file, int blocksX, int blocksY) {
-  const api::Scene scene = loadScene(file);
+/// The median microseconds for listeners in the streets of the first blocks, and hidden sources in the block
+/// beside each.
+double timeTownQueries(const api::Scene& scene, int blocksX, int blocksY) {
   api::Solver solver(scene);
   std::mt19937 random(1);
   std::uniform_real_distribution<double> inBlock(kTownStreet, kTownBlock);
@@ -41,18 +42,19 @@ CityRow measureTown(const std::string& name, int blocksX, int blocksY, int detai
   const Workspace workspace;
   workspace.write("town.obj", objText(generatedTown(blocksX, blocksY, detail)));
   const MeasuredBake bake = measureBake(workspace, {"town.obj", "--up", "z", "-o", "town.earshot"});
-  return {name, blocksX * blocksY * kTownBlock * kTownBlock / 1e6, bake,
-          timeTownQueries(workspace.path("town.earshot"), blocksX, blocksY)};
+  const api::Scene scene = loadScene(workspace.path("town.earshot"));
+  return {name, blocksX * blocksY * kTownBlock * kTownBlock / 1e6, bake, timeTownQueries(scene, 2, 2),
+          timeTownQueries(scene, blocksX, blocksY)};
 }
 
 void printCityRow(const CityRow& row) {
   const MeasuredBake& bake = row.bake;
   const double millions = static_cast<double>(bake.solidVoxels) / 1e6;
-  fmt::print("{:<28}{:>7.2f}{:>11}{:>10.1f}{:>9.2f}{:>10}{:>10.0f}{:>13.1f}{:>12.2f}{:>12.1f}{:>10}\n",
+  fmt::print("{:<28}{:>7.2f}{:>11}{:>10.1f}{:>9.2f}{:>10}{:>10.0f}{:>13.1f}{:>12.2f}{:>12.1f}{:>20}\n",
              row.name, row.squareKilometres, bake.triangles, millions, bake.seconds, bake.peakMemory >> 20,
              bake.levelBytes() / 1e3, 1e3 * bake.seconds / millions, bake.peakMemory / 0x1p20 / millions,
              bake.levelBytes() / 1e3 / millions,
-             row.queryMicroseconds > 0 ? fmt::format("{:.1f}", row.queryMicroseconds) : "");
+             row.queryHere > 0 ? fmt::format("{:.1f}, {:.1f}", row.queryHere, row.queryAnywhere) : "");
   std::fflush(stdout);
 }
 
@@ -72,8 +74,9 @@ void printHundredSquareKilometres(const CityRow& small, const CityRow& large) {
 void benchmarkCities(const std::filesystem::path& paris) {
   fmt::print(
       "Default bakes at 0.1 m. Mvox is a million solid voxels; the file leaves out gain tables and HRTF.\n");
-  fmt::print("{:<28}{:>7}{:>11}{:>10}{:>9}{:>10}{:>10}{:>13}{:>12}{:>12}{:>10}\n", "", "km²", "triangles",
-             "Mvox", "seconds", "peak MiB", "file kB", "ms/Mvox", "MiB/Mvox", "kB/Mvox", "query µs");
+  fmt::print("A query is timed in the four blocks that every town has, then all over the town.\n");
+  fmt::print("{:<28}{:>7}{:>11}{:>10}{:>9}{:>10}{:>10}{:>13}{:>12}{:>12}{:>20}\n", "", "km²", "triangles",
+             "Mvox", "seconds", "peak MiB", "file kB", "ms/Mvox", "MiB/Mvox", "kB/Mvox", "µs here, anywhere");
   printCityRow(measureTown("town, 1 x area", 2, 2, 1));
   const CityRow tenfold = measureTown("town, 10 x area", 8, 5, 1);
   printCityRow(tenfold);
