@@ -27,7 +27,7 @@ make_seeds() {
 
 fuzz() {
   quietly "$sanitized/bin/fuzz_$1" "$1" -seed="${FUZZ_SEED:-1}" -max_total_time="$seconds" -timeout=25 \
-    -malloc_limit_mb=512 -artifact_prefix="$sanitized/$1-"
+    -entropic=0 -malloc_limit_mb=512 -artifact_prefix="$sanitized/$1-"
   ok "fuzz_$1: $(grep -oP '^Done \K.*' quiet.log), $(grep -oP 'DONE +\Kcov: \d+' quiet.log)"
 }
 
