@@ -5,31 +5,70 @@
 namespace earshot {
 namespace {
 
-/// Listeners, and arrows, across the picture.
-constexpr double kListenersAcross = 190, kArrowsAcross = 38;
+/// Samples across the picture. The corners of every square of them are asked for, and the rest only where
+/// those corners differ by more than kEvenWithin decibels, or a wall is near.
+constexpr int kSamplesAcross = 228, kSquareSide = 3, kArrowStep = 2 * kSquareSide;
+constexpr double kEvenWithin = 1.5;
 
 }  // namespace
 
 HeardField::HeardField(const Viewport& view, const FloorPlan& plan, const MakeListener& makeListener)
     : plan_(plan),
-      spacing_(view.area().width() / kListenersAcross),
+      spacing_(view.area().width() / kSamplesAcross),
       low_(view.area().low),
-      size_{static_cast<int>(kListenersAcross) + 2, static_cast<int>(view.area().height() / spacing_) + 2} {
-  samples_.resize(static_cast<size_t>(size_.x) * size_.y);
-  byWall_.resize(samples_.size());
-  const int shares = std::min(threadCount(), size_.y);
-  parallelFor(shares, [&](size_t share) {
-    const HearAt hearAt = makeListener();
-    for (auto y = static_cast<int>(share); y < size_.y; y += shares) {
-      for (int x = 0; x < size_.x; ++x) {
-        const PlanPoint at = positionOf({x, y}), right = positionOf({x + 1, y}), up = positionOf({x, y + 1}),
-                        far = positionOf({x + 1, y + 1});
-        if (plan.at(at).kind != PlanKind::kWall) samples_[indexOf({x, y})] = hearAt(at);
-        byWall_[indexOf({x, y})] = plan.wallBetween(at, right) || plan.wallBetween(at, up) ||
-                                   plan.wallBetween(right, far) || plan.wallBetween(up, far);
-      }
+      size_{kSamplesAcross + 1,
+            (static_cast<int>(view.area().height() / spacing_) / kSquareSide + 1) * kSquareSide + 1},
+      samples_(static_cast<size_t>(size_.x) * size_.y) {
+  for (int y = 0; y < size_.y; ++y) {
+    for (int x = 0; x < size_.x; ++x) {
+      const PlanPoint at = positionOf({x, y}), right = positionOf({x + 1, y}), up = positionOf({x, y + 1}),
+                      far = positionOf({x + 1, y + 1});
+      byWall_.push_back(plan.wallBetween(at, right) || plan.wallBetween(at, up) ||
+                        plan.wallBetween(right, far) || plan.wallBetween(up, far));
     }
-  });
+  }
+  const int shares = threadCount();
+  for (const auto work : {&HeardField::listenAt, &HeardField::fillSquare}) {
+    parallelFor(shares, [&](size_t share) {
+      const HearAt hearAt = makeListener();
+      for (int y = static_cast<int>(share) * kSquareSide; y < size_.y; y += shares * kSquareSide) {
+        for (int x = 0; x < size_.x; x += kSquareSide) (this->*work)({x, y}, hearAt);
+      }
+    });
+  }
+}
+
+void HeardField::listenAt(Int2 sample, const HearAt& hearAt) {
+  if (plan_.at(positionOf(sample)).kind != PlanKind::kWall)
+    samples_[indexOf(sample)] = hearAt(positionOf(sample));
+}
+
+void HeardField::fillSquare(Int2 first, const HearAt& hearAt) {
+  std::vector<Int2> inner;
+  bool byWall = false;
+  for (int y = first.y; y < std::min(first.y + kSquareSide, size_.y); ++y) {
+    for (int x = first.x; x < std::min(first.x + kSquareSide, size_.x); ++x) {
+      if (Int2{x, y} != first) inner.push_back({x, y});
+      byWall = byWall || byWall_[indexOf({x, y})];
+    }
+  }
+  std::array<double, 4> corners{};
+  for (int i = 0; i < 4; ++i) {
+    const Int2 corner{std::min(first.x + i % 2 * kSquareSide, size_.x - 1),
+                      std::min(first.y + i / 2 * kSquareSide, size_.y - 1)};
+    corners[i] = std::max(samples_[indexOf(corner)].value_or(Heard{kQuietest}).level, kQuietest);
+  }
+  const bool isEven = !byWall && std::ranges::max(corners) - std::ranges::min(corners) <= kEvenWithin;
+  for (const Int2 sample : inner) {
+    if (!isEven) {
+      listenAt(sample, hearAt);
+      continue;
+    }
+    const double across = 1.0 * (sample.x - first.x) / kSquareSide,
+                 up = 1.0 * (sample.y - first.y) / kSquareSide;
+    samples_[indexOf(sample)] = Heard{
+        std::lerp(std::lerp(corners[0], corners[1], across), std::lerp(corners[2], corners[3], across), up)};
+  }
 }
 
 std::optional<double> HeardField::levelAt(PlanPoint at) const {
@@ -48,10 +87,9 @@ std::optional<double> HeardField::levelAt(PlanPoint at) const {
 }
 
 void HeardField::drawArrows(Canvas& canvas, const Viewport& view, Pixel source) const {
-  const int step = static_cast<int>(kListenersAcross / kArrowsAcross);
-  const double half = 0.27 * step * spacing_;
-  for (int y = step / 2; y < size_.y; y += step) {
-    for (int x = step / 2; x < size_.x; x += step) {
+  const double half = 0.27 * kArrowStep * spacing_;
+  for (int y = kSquareSide; y < size_.y; y += kArrowStep) {
+    for (int x = kSquareSide; x < size_.x; x += kArrowStep) {
       const std::optional<Heard>& heard = samples_[indexOf({x, y})];
       if (!heard || heard->level < kQuietest) continue;
       // A short arrow comes from above or below.

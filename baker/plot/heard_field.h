@@ -36,6 +36,8 @@ class HeardField {
   PlanPoint positionOf(Int2 sample) const {
     return {low_.x + sample.x * spacing_, low_.y + sample.y * spacing_};
   }
+  void listenAt(Int2 sample, const HearAt& hearAt);
+  void fillSquare(Int2 first, const HearAt& hearAt);
   size_t indexOf(Int2 sample) const { return static_cast<size_t>(sample.y) * size_.x + sample.x; }
 
   const FloorPlan& plan_;
@@ -43,7 +45,7 @@ class HeardField {
   PlanPoint low_;
   Int2 size_;
   std::vector<std::optional<Heard>> samples_;
-  std::vector<uint8_t> byWall_;  ///< Whether a wall crosses the square that a sample is the low corner of.
+  std::vector<bool> byWall_;  ///< Whether a wall crosses the square that a sample is the low corner of.
 };
 
 }  // namespace earshot

@@ -87,7 +87,7 @@ void SideView::draw(Canvas& canvas, const Viewport& view, const LevelView* voxel
   drawRouteLine(canvas, line);
   for (size_t i = 1; i + 1 < line.size(); ++i) canvas.disc(line[i], 4, theme::kPath);
   drawMarker(canvas, line.front(), Symbol::kDot, theme::kPath);
-  drawMarker(canvas, line.back(), Symbol::kDot, theme::kSource);
+  drawMarker(canvas, line.back(), path_.endsAtSource ? Symbol::kDot : Symbol::kRing, theme::kSource);
 }
 
 }  // namespace earshot

@@ -11,6 +11,7 @@ namespace earshot {
 struct PathFigure {
   std::vector<Vec3> points;           ///< From the listener to the source.
   std::optional<Vec3> virtualSource;  ///< Unset where it is the source itself.
+  bool endsAtSource = true;           ///< Otherwise it ends in a gap.
 };
 
 /// Legs that lie outside the heights from `floor` to `ceiling` are drawn faintly.

@@ -4,6 +4,8 @@
 
 #include <gtest/gtest.h>
 
+#include "formats/byte_stream.h"
+#include "formats/checksum.h"
 #include "formats/format_error.h"
 #include "tests/support/drawn_maps.h"
 
@@ -43,6 +45,12 @@ TEST(MapCodec, SpendsLittleOnStraightWalls) {
   size_t bytes = 0;
   for (const Chunk& chunk : maps.chunks()) bytes += chunk.payload.size();
   EXPECT_LT(bytes, 250U) << "for 21,604 closed cells";
+}
+
+TEST(MapCodec, KeepsItsDocumentedSyntax) {
+  Bytes all;
+  for (const Chunk& chunk : scatteredWalls(5, 300).chunks()) ByteWriter(all).bytes(chunk.payload);
+  EXPECT_EQ(crc32Of(all), 1534110482U);
 }
 
 TEST(MapCodec, RefusesAChunkThatEndsEarly) {

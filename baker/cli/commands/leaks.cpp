@@ -70,7 +70,7 @@ Bytes drawLeaks(const PlotSubject& subject, const LeakReport& report, const Leak
   if (question.inside && !report.gaps.empty()) {
     api::Solver solver = subject.makeSolver(EARSHOT_METHOD_VOLUME);
     picture.path = figureOf(subject.query(solver, *question.inside, report.gaps[0].centre));
-    if (picture.path) picture.path->virtualSource.reset();
+    if (picture.path) picture.path = PathFigure{picture.path->points, std::nullopt, false};
   }
   return subject.draw(picture);
 }
