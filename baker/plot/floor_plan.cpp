@@ -46,21 +46,44 @@ struct Hollows {
   BitVolume inWalls, inOthers;
 };
 
-/// What hangs overhead is an opening if it is as thin as a wall, with free air on both sides.
-bool isOpeningAt(const StoreySurvey& survey, Int2 cell, int thickest) {
-  const VoxelBounds all{{}, survey.cut.size() - Int3{1, 1, 1}};
-  const auto stepsToAir = [&](Int3 way) {
-    Int3 at{cell.x, cell.y, 0};
+/// Tells doorways and windows from beams, cupboards and walls that slant.
+struct OpeningTest {
+  /// What hangs overhead is an opening if it is as thin as a wall, and air leads straight through it.
+  bool holdsAt(Int3 cell) const {
+    return survey.overhead.at(cell.x, cell.y, 0) &&
+           std::ranges::any_of(std::array{Int3{1, 0}, Int3{0, 1}}, [&](Int3 way) {
+             const int ahead = stepsToAir(cell, way), back = stepsToAir(cell, -way);
+             const int beyond = std::max(1, thickest / 3);
+             return ahead + back <= thickest + 1 &&
+                    isClearAtSomeHeight(cell - way * (back + beyond), way, ahead + back + 2 * beyond);
+           });
+  }
+
+  int stepsToAir(Int3 at, Int3 way) const {
+    const VoxelBounds all{{}, survey.cut.size() - Int3{1, 1, 1}};
     for (int steps = 0; steps <= thickest && all.meets({at, at}) && !survey.closed.at(at.x, at.y, 0);
          ++steps, at = at + way) {
       if (!survey.overhead.at(at.x, at.y, 0)) return survey.cut.at(at.x, at.y, 0) ? thickest + 1 : steps;
     }
     return thickest + 1;
-  };
-  return survey.overhead.at(cell.x, cell.y, 0) &&
-         std::ranges::any_of(std::array{Int3{1, 0}, Int3{0, 1}},
-                             [&](Int3 way) { return stepsToAir(way) + stepsToAir(-way) <= thickest + 1; });
-}
+  }
+
+  bool isClearAtSomeHeight(Int3 from, Int3 way, int cells) const {
+    Int3 start = (from + origin) * (1 << shift);
+    for (start.z = band.bottom; start.z < std::min(band.top, voxels->level().high.z); ++start.z) {
+      int step = 0;
+      while (step <= cells << shift && !voxels->blocks(start + way * step)) ++step;
+      if (step > cells << shift) return true;
+    }
+    return false;
+  }
+
+  const StoreySurvey& survey;
+  const LevelView* voxels;  ///< Without them, nothing is overhead.
+  Storey band;
+  Int3 origin;
+  int shift, thickest;
+};
 
 }  // namespace
 
@@ -72,11 +95,17 @@ FloorPlan::FloorPlan(const MapSource& source, size_t storey, const PlanArea& are
   size_ = {inCells(area.high).cell().x - origin_.x + 1, inCells(area.high).cell().y - origin_.y + 1};
   const StoreySurvey survey(source, storey, origin_, size_, shift);
   const Hollows hollows(survey, kThickestWall / cellSize_);
-  const int thickest = std::max(1, static_cast<int>(kThickestWall / cellSize_));
+  const OpeningTest opening{survey,
+                            source.voxels,
+                            source.level.storeys[storey],
+                            {origin_.x, origin_.y},
+                            shift,
+                            std::max(1, static_cast<int>(kThickestWall / cellSize_))};
 
   const auto kindAt = [&](int x, int y, float ground) {
     if (survey.closed.at(x, y, 0) || hollows.inWalls.at(x, y, 0)) return PlanKind::kWall;
-    if (!hollows.inOthers.at(x, y, 0) && isOpeningAt(survey, {x, y}, thickest)) return PlanKind::kOpening;
+    if (!hollows.inOthers.at(x, y, 0) && opening.holdsAt({x, y})) return PlanKind::kOpening;
+    if (survey.cut.at(x, y, 0) && survey.overhead.at(x, y, 0)) return PlanKind::kSlanted;
     if (survey.local.at(x, y, 0) && !survey.cut.at(x, y, 0)) return PlanKind::kLocal;
     if (ground > kLowestObstacle) return PlanKind::kLow;
     return ground == PlanCell::kNoGround && survey.anywhere.at(x, y, 0) ? PlanKind::kElsewhere
@@ -92,8 +121,7 @@ FloorPlan::FloorPlan(const MapSource& source, size_t storey, const PlanArea& are
 }
 
 bool FloorPlan::wallBetween(PlanPoint a, PlanPoint b) const {
-  return !walkCells(inCells(a), inCells(b),
-                    [this](Int2 cell, double) { return at(cell).kind != PlanKind::kWall; });
+  return !walkCells(inCells(a), inCells(b), [this](Int2 cell, double) { return !at(cell).isWall(); });
 }
 
 }  // namespace earshot

@@ -11,6 +11,7 @@ enum class PlanKind : uint8_t {
   kGround,     ///< Floor, what is below it, or nothing.
   kElsewhere,  ///< No floor, but some of the level lies above or far below.
   kLow,        ///< A global occluder that sound passes over.
+  kSlanted,    ///< Upright in part, so that it leaves no cell closed.
   kLocal,
   kOpening,  ///< A doorway, a window or a hatch.
   kWall,     ///< Closed on the map, or the hollow of a wall.
@@ -21,6 +22,8 @@ struct PlanCell {
 
   PlanKind kind = PlanKind::kGround;
   float ground = kNoGround;  ///< Metres from the storey's floor to the highest solid below the eye.
+
+  bool isWall() const { return kind == PlanKind::kWall || kind == PlanKind::kSlanted; }
 };
 
 /// A storey as an architect would draw it.

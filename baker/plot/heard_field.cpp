@@ -39,8 +39,7 @@ HeardField::HeardField(const Viewport& view, const FloorPlan& plan, const MakeLi
 }
 
 void HeardField::listenAt(Int2 sample, const HearAt& hearAt) {
-  if (plan_.at(positionOf(sample)).kind != PlanKind::kWall)
-    samples_[indexOf(sample)] = hearAt(positionOf(sample));
+  if (!plan_.at(positionOf(sample)).isWall()) samples_[indexOf(sample)] = hearAt(positionOf(sample));
 }
 
 void HeardField::fillSquare(Int2 first, const HearAt& hearAt) {

@@ -36,6 +36,7 @@ Viewport panelFor(const PlanArea& area, double top, double pictureWidth, double 
 
 Colour colourOfCell(PlanCell cell, const HeardField* field, PlanPoint at) {
   if (cell.kind == PlanKind::kWall) return theme::kWall;
+  if (cell.kind == PlanKind::kSlanted) return theme::kSlantedWall;
   if (cell.kind == PlanKind::kOpening) return theme::kOpening;
   if (cell.kind == PlanKind::kLocal) return theme::kLocal;
   Colour ground = blend(theme::kFloor, theme::kVoid, -cell.ground / 1.5);
@@ -51,7 +52,7 @@ class PictureDrawer {
         floor_((baked.level.storeys[picture.storey].bottom - 1) * baked.level.voxelSize),
         ceiling_(baked.level.storeys[picture.storey].top * baked.level.voxelSize),
         view_(panelFor(areaOf(picture, baked.level), kHeaderHeight, picture.width, 0.3, 0.8)),
-        plan_(baked, picture.storey, view_.area(), 0.7 / view_.pixelsPerMetre()) {
+        plan_(baked, picture.storey, view_.area(), 1.8 / view_.pixelsPerMetre()) {
     std::ranges::copy_if(picture.doors, std::back_inserter(doors_),
                          [this](const DoorFigure& door) { return door.reachesInto(floor_ + 0.2, ceiling_); });
   }
@@ -116,7 +117,8 @@ class PictureDrawer {
     };
     const auto isElsewhere = [this](Vec3 point) { return point.z < floor_ || point.z > ceiling_; };
     addIf(true, Symbol::kArea, theme::kWall, "wall");
-    addIf(plan_.has(PlanKind::kLow), Symbol::kArea, theme::kLowWall, "low or slanted");
+    addIf(plan_.has(PlanKind::kSlanted), Symbol::kArea, theme::kSlantedWall, "uneven wall");
+    addIf(plan_.has(PlanKind::kLow), Symbol::kArea, theme::kLowWall, "low obstacle");
     addIf(plan_.has(PlanKind::kOpening), Symbol::kArea, theme::kOpening, "opening");
     addIf(plan_.has(PlanKind::kLocal), Symbol::kArea, theme::kLocal, "local occluder");
     addIf(plan_.has(PlanKind::kElsewhere) && !picture_.makeListener, Symbol::kArea, theme::kElsewhere,

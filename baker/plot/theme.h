@@ -14,6 +14,7 @@ constexpr Colour kVoid = Colour::hex(0xEDF0F4);
 constexpr Colour kElsewhere = Colour::hex(0xDFE4EB);
 constexpr Colour kFloor = Colour::hex(0xFCFAF5);
 constexpr Colour kLowWall = Colour::hex(0x98A2AE);
+constexpr Colour kSlantedWall = Colour::hex(0x5B6776);
 constexpr Colour kWall = Colour::hex(0x27323F);
 constexpr Colour kLocal = Colour::hex(0x5FAF8F);
 constexpr Colour kOpening = Colour::hex(0x86C5F0);

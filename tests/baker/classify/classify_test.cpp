@@ -145,6 +145,11 @@ BoxLevel crowdedLevel(unsigned seed) {
   level.wallWithHole({0.35, -3.05, 0.05}, {0.35, 3.05, 2.05}, {0, gap, 0}, {0, gap + wide, high});
   level.box({0.35 - within(0.4), gap, 0.05}, {0.35 + within(0.4), gap + wide, high});
   level.box({-3.05, -3.05, 0.85}, {-within(3), 3.05, 0.85});
+  level.box({1.55, -2.55, 0.05}, {2.15, 2.55, 0.95});
+  for (int i = 0; i < 4; ++i) {
+    const Vec3 foot{1.05 + within(0.3), within(5) - 2.7, 0.05};
+    level.box(foot, foot + Vec3{0.05, 0.4, 0.4}).box(foot + Vec3{0, 0, 0.4}, foot + Vec3{0.5, 0.4, 0.45});
+  }
   for (int i = 0; i < 22; ++i) {
     const Vec3 low{within(6) - 3.3, within(6) - 3.3, random() % 3 ? 0.05 : within(2) - 0.3};
     level.box(low, low + Vec3{within(1.2), within(1.2), within(1.2)});
