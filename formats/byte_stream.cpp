@@ -75,9 +75,15 @@ uint32_t ByteReader::bounded(uint32_t most) {
   return static_cast<uint32_t>(value);
 }
 
+int64_t ByteReader::signedVarint() {
+  const uint64_t coded = varint();
+  return static_cast<int64_t>(coded >> 1) ^ -static_cast<int64_t>(coded & 1);
+}
+
 int32_t ByteReader::signedBounded(int32_t most) {
-  const uint32_t coded = bounded(2 * static_cast<uint32_t>(most));
-  return static_cast<int32_t>(coded >> 1) ^ -static_cast<int32_t>(coded & 1);
+  const int64_t value = signedVarint();
+  require(value >= -most && value <= most, "a number is out of range");
+  return static_cast<int32_t>(value);
 }
 
 size_t ByteReader::count(size_t bytesEach) {

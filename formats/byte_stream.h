@@ -46,6 +46,7 @@ class ByteReader {
   uint64_t varint();
   /// A varint of at most `most`.
   uint32_t bounded(uint32_t most);
+  int64_t signedVarint();
   /// A signed varint within ±`most`.
   int32_t signedBounded(int32_t most);
   /// A count of items that take at least `bytesEach`, so that a false count cannot claim memory.

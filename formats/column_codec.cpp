@@ -92,12 +92,33 @@ void readGates(ByteReader& in, Vector<Gate>& gates) {
   in.require(std::ranges::is_sorted(gates), "its gates are out of order");
 }
 
+void writeSheets(ByteWriter& out, std::span<const Sheet> sheets) {
+  out.varint(sheets.size());
+  for (const Sheet& sheet : sheets) {
+    for (const Int3 values : {sheet.low, sheet.high, sheet.normal}) {
+      for (int axis = 0; axis < 3; ++axis) out.signedVarint(values[axis]);
+    }
+    out.signedVarint(sheet.offset);
+  }
+}
+
+void readSheets(ByteReader& in, Vector<Sheet>& sheets) {
+  sheets.resize(in.bounded(kMaxSheets));
+  for (Sheet& sheet : sheets) {
+    for (Int3* values : {&sheet.low, &sheet.high, &sheet.normal}) {
+      for (int axis = 0; axis < 3; ++axis) (*values)[axis] = in.signedBounded(kMaxVoxelIndex);
+    }
+    sheet.offset = in.signedVarint();
+  }
+}
+
 }  // namespace
 
 Chunk encodeColumn(const VoxelColumn& column) {
   Chunk chunk{{kColumnChunk, {column.at.x, column.at.y}}, kChunkRequired};
   ByteWriter out(chunk.payload);
   writeGates(out, column.gates);
+  writeSheets(out, column.sheets);
   out.varint(column.layers.size());
   size_t bricks = 0;
   for (const VoxelLayer& layer : column.layers) {
@@ -116,8 +137,10 @@ Chunk encodeColumn(const VoxelColumn& column) {
 
 VoxelColumn decodeColumn(const ChunkId& id, ByteSpan payload, const LevelInfo& level, Memory* memory) {
   ByteReader in(payload, "a COLM chunk");
-  VoxelColumn column{{id.key[0], id.key[1]}, Vector<VoxelLayer>(memory), Vector<Gate>(memory)};
+  VoxelColumn column{
+      {id.key[0], id.key[1]}, Vector<VoxelLayer>(memory), Vector<Gate>(memory), Vector<Sheet>(memory)};
   readGates(in, column.gates);
+  readSheets(in, column.sheets);
   size_t bricksLeft = payload.size() * kMostBricksPerByte;
   for (size_t left = in.count(3); left > 0; --left) {
     const uint32_t surface = in.bounded(2 * kMaxMaterials);

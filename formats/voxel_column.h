@@ -61,10 +61,31 @@ struct Gate {
   auto operator<=>(const Gate&) const = default;
 };
 
+constexpr size_t kMaxSheets = 48;
+constexpr int kSheetNormalScale = 4096;
+constexpr int kSheetOffsetScale = 128;
+
+/// The plane of a large flat surface. Voxels alone cannot say on which side of a thin wall a point in one
+/// lies. Its coordinates are voxels: x and y within the column, z from the world's origin.
+struct Sheet {
+  Int3 low, high;      ///< The voxels that it may touch, both included.
+  Int3 normal;         ///< Of length kSheetNormalScale.
+  int64_t offset = 0;  ///< Along the normal, in 1/kSheetOffsetScale of a voxel.
+
+  /// How far a point lies in front of it.
+  double heightOf(Vec3 point) const {
+    return dot(point, normal.as<double>()) / kSheetNormalScale -
+           static_cast<double>(offset) / kSheetOffsetScale;
+  }
+
+  auto operator<=>(const Sheet&) const = default;
+};
+
 struct VoxelColumn {
   Int2 at;                    ///< In tiles.
   Vector<VoxelLayer> layers;  ///< Sorted by surface; none is empty. Once classified, no two share a voxel.
-  Vector<Gate> gates;         ///< Sorted. Filled by the link stage.
+  Vector<Gate> gates;         ///< Sorted. Filled by the link stage, like the sheets.
+  Vector<Sheet> sheets;
 
   bool operator==(const VoxelColumn&) const = default;
 };

@@ -1,7 +1,7 @@
-#include <bit>
 #include <map>
 
 #include "baker/support/parallel.h"
+#include "baker/tiles/bin_digest.h"
 #include "baker/tiles/column_store.h"
 #include "baker/tiles/packed_column.h"
 #include "baker/tiles/sweep.h"
@@ -35,27 +35,6 @@ class MoversNearColumns {
  private:
   std::map<uint32_t, std::vector<VoxelBounds>> near_;
 };
-
-uint64_t surfaceWord(Surface surface, const LevelInfo& level) {
-  return uint64_t{std::bit_cast<uint32_t>(level.materials[surface.material].occlusion)} << 32 |
-         uint64_t{surface.material} << 8 | static_cast<uint64_t>(surface.occluder);
-}
-
-/// Of all that goes into a column's voxels, in whatever order the exporter wrote it.
-Digest digestOfBin(const TileJob& job, const ColumnBin& bin) {
-  Digest sum = digestOf(bytesOf(&bin.at));
-  for (const uint32_t index : bin.triangles) {
-    const struct {
-      SnappedTriangle corners;
-      uint64_t surface;
-    } triangle{job.level.triangle(index), surfaceWord(job.level.surface(index), job.info)};
-    sum += digestOf(bytesOf(&triangle));
-  }
-  if (!bin.voxels) return sum;
-  KeyBuilder voxels("voxels");
-  for (const VoxelLayer& layer : bin.voxels->layers) voxels.add(surfaceWord(layer.surface, job.info));
-  return sum += voxels.addAll(flattenLayers(*bin.voxels)).key();
-}
 
 ColumnList allAround(const ColumnGrid& grid, const ColumnList& columns, int reach, size_t columnCount) {
   std::vector<bool> near(columnCount);

@@ -1,7 +1,9 @@
 #include <algorithm>
 
+#include "baker/link/find_sheets.h"
 #include "baker/link/link_air.h"
 #include "baker/support/parallel.h"
+#include "baker/tiles/bin_digest.h"
 #include "baker/tiles/column_store.h"
 #include "baker/tiles/sweep.h"
 #include "formats/column_codec.h"
@@ -12,7 +14,7 @@ namespace {
 /// Of its neighbours, a column's gates depend only on the voxels that touch it.
 Digest linkedKey(const TileJob& job, uint32_t column, const ClassifiedColumns& classified) {
   KeyBuilder key("linked");
-  key.add(classified[column].content);
+  key.add(classified[column].content).add(digestOfBin(job, job.level.columns()[column]));
   const std::array<uint32_t, 4> beside = job.grid.beside(column);
   for (int side = 0; side < 4; ++side) {
     key.add(beside[side] == ColumnGrid::kNone ? Digest{} : classified[beside[side]].sides[side ^ 1]);
@@ -49,7 +51,10 @@ std::vector<Chunk> linkAndEncode(const TileJob& job, const ColumnList& columns,
   };
   sweep.work = [&](std::span<const uint32_t> batch, const HeldColumns& held) {
     job.journal.timed("link air", [&] {
-      parallelFor(batch.size(), [&](size_t i) { held[batch[i]]->gates = gatesOf(job, batch[i], held); });
+      parallelFor(batch.size(), [&](size_t i) {
+        held[batch[i]]->gates = gatesOf(job, batch[i], held);
+        held[batch[i]]->sheets = findSheets(job.level, job.level.columns()[batch[i]], job.info);
+      });
     });
     job.journal.timed("encode", [&] {
       parallelFor(batch.size(), [&](size_t i) {

@@ -6,11 +6,6 @@
 
 namespace earshot {
 
-/// How much longer a route is than the straight line between its ends.
-inline float detourOf(std::span<const Vec3> route) {
-  return static_cast<float>(std::max(0.0, lengthOfLine(route) - distance(route.front(), route.back())));
-}
-
 /// Answers one-off queries: a route, and what it does to the sound.
 class PathFinder {
  public:

@@ -50,4 +50,9 @@ T lengthOfLine(std::span<const Vec3Of<T>> points) {
   return sum;
 }
 
+/// How much longer a route is than the straight line between its ends.
+inline float detourOf(std::span<const Vec3> route) {
+  return static_cast<float>(std::max(0.0, lengthOfLine(route) - distance(route.front(), route.back())));
+}
+
 }  // namespace earshot

@@ -9,13 +9,14 @@ namespace earshot {
 /// A route between searches: its corners stay where they are, and its ends move.
 struct HeldRoute {
   HeldRoute() = default;
-  HeldRoute(const World& world, const LevelView& view, const Route& route);
+  /// The route's own ends differ from `listener` and `source` where those lie in solid voxels.
+  HeldRoute(const World& world, const LevelView& view, const Route& route, Vec3 listener, Vec3 source);
 
-  bool isDirect = true;
+  bool isDirect = true, hasOneCorner = false;
   Vec3 first, last;  ///< The corners nearest the listener and the source.
   Vec3 second, secondLast;
   Vec3f firstBend, lastBend;  ///< Which way the route turned at them.
-  float between = 0;          ///< The length from the first to the last.
+  float between = 0;          ///< The length apart from the first and the last leg.
   Bands occluders = kUnweakened;
   Opening opening;
 

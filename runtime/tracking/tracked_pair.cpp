@@ -73,7 +73,7 @@ HeardArrivals TrackedPair::aimAt(Vec3 listener, Vec3 source, const LossModel& lo
   for (size_t i = 0; i < kMostRoutes; ++i) {
     Slot& slot = slots_[i];
     if (!slot.isWanted && voices_[i].weight == 0) continue;
-    const float length = slot.route.lengthFor(listener, source);
+    const float length = std::max(straight, slot.route.lengthFor(listener, source));
     // Motion is never slewed, or the delay would wobble and with it the pitch.
     voices_[i].distance = std::max(straight, voices_[i].distance + length - slot.length);
     slot.length = length;

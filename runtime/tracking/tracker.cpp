@@ -132,7 +132,8 @@ uint64_t Tracker::search(const LevelView& view, uint32_t listener, uint32_t sour
     const size_t rivals = router_.findRivals(view, kRivalMargin, rivals_);
     findings_.routeCount = 1 + rivals;
     for (size_t i = 0; i <= rivals; ++i)
-      findings_.routes[i] = HeldRoute(world_, view, i == 0 ? route : rivals_[i - 1]);
+      findings_.routes[i] = HeldRoute(world_, view, i == 0 ? route : rivals_[i - 1],
+                                      listeners_[listener].position, sources_[source].position);
   }
   hand(view, listener, source, false);
   return route.work;

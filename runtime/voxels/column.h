@@ -18,6 +18,7 @@ class Column {
 
   /// The z of each tile, rising.
   std::span<const int32_t> heights() const { return heights_; }
+  std::span<const Sheet> sheets() const { return sheets_; }
 
  private:
   void storeVoxels(const VoxelColumn& voxels, TileBuilder& builder, Memory* memory);
@@ -25,6 +26,7 @@ class Column {
 
   Vector<int32_t> heights_;
   Vector<Tile> tiles_;
+  Vector<Sheet> sheets_;
 };
 
 }  // namespace earshot

@@ -24,7 +24,10 @@ LevelInfo levelOfThreeMaterials() {
 /// Noise, repeated slices and repeated bricks, with gaps in height.
 VoxelColumn seededColumn(unsigned seed) {
   std::mt19937_64 random(seed);
-  VoxelColumn column{{-7, 100000}, {}, {{-64, 0, 63}, {-64, 3, 0}, {900, 1, 5}}};
+  VoxelColumn column{{-7, 100000},
+                     {},
+                     {{-64, 0, 63}, {-64, 3, 0}, {900, 1, 5}},
+                     {{{0, 1, -9}, {63, 2, 700}, {0, -4096, 3}, -5000000000}}};
   for (const Surface surface : {Surface{0}, Surface{0, Occluder::kLocal}, Surface{2}}) {
     VoxelLayer layer{surface};
     Brick brick{1};
