@@ -11,8 +11,9 @@ constexpr int kPlacementReach = 2;
 constexpr double kDownwardPenalty = 1.1;
 constexpr double kCrampedPenalty = 4;
 constexpr int kRoomyClearance = 8;
-/// Less than being cramped: a point that has sunk into a wall comes out of it again.
-constexpr double kThroughASheetPenalty = 1.3;
+/// More than a whole voxel downward, but less than being cramped: a point that has sunk into a wall comes out
+/// of it again.
+constexpr double kThroughASheetPenalty = 2.15;
 /// In voxels. A point this close to a plane is on it; feet sink further into floors.
 constexpr double kOnAWall = 0.008, kOnAFloor = 0.15;
 

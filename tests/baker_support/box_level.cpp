@@ -62,9 +62,7 @@ std::vector<VoxelColumn> BoxLevel::classified(double localSize) const {
 }
 
 Bytes BoxLevel::baked(StreamContent content) const {
-  Level level = level_;
-  level.materials = info().materials;
-  return bakeLevel(level, {}, {.content = content}).file;
+  return bakeLevel(level_, {}, {.content = content}).file;
 }
 
 }  // namespace earshot

@@ -13,6 +13,8 @@ class BoxLevel {
   /// Materials 0 and 1 stop nothing and everything; 2 does too, and wins over 1.
   static LevelInfo info();
 
+  BoxLevel() { level_.materials = info().materials; }
+
   BoxLevel& box(Vec3 low, Vec3 high, Surface surface = {1, Occluder::kJudged});
   /// Four walls, 4 cm thick, just inside these bounds.
   BoxLevel& walls(Vec3 low, Vec3 high);

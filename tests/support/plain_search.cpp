@@ -63,14 +63,14 @@ uint32_t PlainSearch::volumeOf(Int3 voxel) {
   return label;
 }
 
-std::optional<float> PlainSearch::shortestWay(Int3 from, Int3 to) {
+std::optional<float> PlainSearch::shortestWay(Int3 from, Int3 to, size_t mostVoxels) {
   costs_.resize(solid_.size(), kNotReached);
   for (const size_t index : touched_) costs_[index] = kNotReached;
   touched_.assign(1, indexOf(from));
   costs_[indexOf(from)] = 0;
   std::priority_queue<OpenVoxel> open;
   open.push({0, 0, from});
-  while (!open.empty()) {
+  while (!open.empty() && touched_.size() < mostVoxels) {
     const OpenVoxel here = open.top();
     open.pop();
     const size_t index = indexOf(here.voxel);

@@ -17,8 +17,8 @@ class PlainSearch {
   /// The same number for two air voxels if faces join them.
   uint32_t volumeOf(Int3 voxel);
   /// In voxels, by A* over all 26 neighbours with the straight distance as its guide. No step cuts a solid's
-  /// edge.
-  std::optional<float> shortestWay(Int3 from, Int3 to);
+  /// edge. It gives up once it has met `mostVoxels`.
+  std::optional<float> shortestWay(Int3 from, Int3 to, size_t mostVoxels = SIZE_MAX);
 
  private:
   struct Move {

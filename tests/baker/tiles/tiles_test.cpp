@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "baker/bake.h"
+#include "baker/link/find_sheets.h"
 #include "baker/link/link_air.h"
 #include "baker/support/parallel.h"
 #include "baker/tiles/packed_column.h"
@@ -77,6 +78,7 @@ TEST(Bake, EqualsTheStagesAppliedToTheWholeLevel) {
   const Baked baked = bakeLevel(level, {}, {.keepVoxels = true});
   ASSERT_GT(baked.figures.columns, 256U);
 
+  const BinnedLevel binned(level, 0.1);
   const std::vector<VoxelColumn> raw = voxelizeLevel(level, 0.1);
   std::map<Int2, VoxelColumn> classified;
   uint64_t solid = 0;
@@ -96,6 +98,8 @@ TEST(Bake, EqualsTheStagesAppliedToTheWholeLevel) {
     };
     VoxelColumn expected = *at(0, 0);
     expected.gates = linkAir(expected, {at(-1, 0), at(1, 0), at(0, -1), at(0, 1)}, baked.info);
+    expected.sheets =
+        findSheets(binned, *std::ranges::find(binned.columns(), expected.at, &ColumnBin::at), baked.info);
     ASSERT_TRUE(decodeColumn(entry.id, chunkPayload(baked.file, entry), baked.info, heapMemory()) ==
                 expected);
     for (const VoxelLayer& layer : expected.layers) {

@@ -12,8 +12,8 @@ namespace earshot {
 namespace {
 
 constexpr int kPasses = 5;
-/// Plain A* takes up to seconds, so it gets an even sample of the pairs.
-constexpr size_t kBaselinePairs = 31;
+/// Plain A* can take minutes, so it gets an even sample of the pairs, and is stopped early, in its favour.
+constexpr size_t kBaselinePairs = 31, kMostBaselineVoxels = 2'000'000;
 constexpr uint32_t kTrackedSources = 64;
 
 template <class Body>
@@ -57,8 +57,8 @@ std::array<double, 2> timeBaseline(const ReferenceScene& reference, const std::v
   for (size_t i = 0; i < kBaselinePairs; ++i) {
     const size_t index = i * reference.pairs.size() / kBaselinePairs;
     const Pair& pair = reference.pairs[index];
-    plain.push_back(
-        microsecondsFor([&] { search.shortestWay(voxelOf(pair.listener), voxelOf(pair.source)); }));
+    plain.push_back(microsecondsFor(
+        [&] { search.shortestWay(voxelOf(pair.listener), voxelOf(pair.source), kMostBaselineVoxels); }));
     ours.push_back(solverTimes[index]);
   }
   return {percentileOf(plain, 0.5), percentileOf(ours, 0.5)};
