@@ -68,7 +68,9 @@ Chunk encodeGainGrid(const GainGrid& grid, int layoutIndex, int zoneKey) {
   ByteWriter out(chunk.payload);
   for (int axis = 0; axis < 3; ++axis) out.varint(grid.points[axis]);
   out.u8(grid.halfHeight);
-  const auto coded = [&](size_t i) { return static_cast<uint8_t>(std::lrint(grid.gains[i] * kGridGainSteps)); };
+  const auto coded = [&](size_t i) {
+    return static_cast<uint8_t>(std::lrint(grid.gains[i] * kGridGainSteps));
+  };
   for (size_t i = 0; i < grid.gains.size();) {
     const uint8_t value = coded(i++);
     out.u8(value);

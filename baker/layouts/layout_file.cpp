@@ -21,7 +21,8 @@ bool hasLfeLabel(std::string_view label) { return lowerCase(label).starts_with("
 
 const char* findSpeakerFault(const GivenSpeaker& speaker) {
   if (speaker.label.empty()) return "a loudspeaker needs a label";
-  if (sameName(speaker.label, "total")) return "this is a spreadsheet's total, not a loudspeaker; remove the row";
+  if (sameName(speaker.label, "total"))
+    return "this is a spreadsheet's total, not a loudspeaker; remove the row";
   if (!speaker.angles && !speaker.position && !speaker.lfe)
     return "a loudspeaker needs an azimuth or a position";
   if (speaker.angles && std::abs(speaker.angles->azimuth) > 360) return "the azimuth is outside -360 to 360";
