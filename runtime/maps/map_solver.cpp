@@ -45,12 +45,12 @@ void MapSolver::solve(const LevelInfo& level, const LevelMaps& maps, const Level
   Storey band{level.low.z, level.high.z + 2};
   if (!level.storeys.empty())
     band = {level.storeys[task.firstStorey].bottom, level.storeys[task.endStorey - 1].top};
+  const std::optional<MissWatch> watch = voxels ? std::optional(MissWatch(*voxels)) : std::nullopt;
   liftRoute(task.source, band, corners_, cornerShift_, request, route);
   if (!voxels && corners_.empty()) route.status = RouteStatus::kDirect;
-  if (lengthOfLine<double>(route.points) > request.longest) {
-    route.status = RouteStatus::kOutOfRange;
-    route.points.clear();
-  }
+  if (lengthOfLine<double>(route.points) > request.longest) route.status = RouteStatus::kOutOfRange;
+  if (watch && watch->hasMissed()) route.status = RouteStatus::kNotLoaded;
+  if (!isAudible(route.status)) route.points.clear();
 }
 
 RouteStatus MapSolver::findPlan(const Task& task, uint64_t& work) {

@@ -23,6 +23,7 @@ EarshotPath PathFinder::find(const World& world, Vec3 listener, Vec3 source) {
   EarshotPath path{};
   path.status = static_cast<EarshotPathStatus>(route.status);
   path.work = static_cast<uint32_t>(route.work);
+  const MissWatch watch(view);
   if (isAudible(route.status)) {
     describeRoute(world, view, listener, source, route, path);
     listPoints(route, listener, source, ear.kind == Placement::kMoved, origin.kind == Placement::kMoved);
@@ -32,6 +33,7 @@ EarshotPath PathFinder::find(const World& world, Vec3 listener, Vec3 source) {
 
   const auto straight = static_cast<float>(distance(listener, source));
   const Transmission walls = router_.transmit(view, route.status, ear, origin);
+  if (watch.hasMissed()) return {.status = EARSHOT_PATH_NOT_LOADED, .work = path.work};
   path.wall_count = walls.walls;
   if (walls.walls == 0) return path;
   path.transmitted = {1, EARSHOT_ARRIVAL_TRANSMITTED, 1, 0, toC(unitOr(source - listener, kStraightAhead))};

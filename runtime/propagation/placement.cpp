@@ -33,11 +33,10 @@ double crampedness(const Tile& tile, Int3 voxel) {
 /// The baked planes that pass through the voxels round a point, and that it lies clearly to one side of.
 class NearbySheets {
  public:
-  NearbySheets(const ColumnTable& columns, Vec3 inVoxels) {
+  NearbySheets(const LevelView& view, Vec3 inVoxels) {
     const Int3 home = floorToInt(inVoxels), first{home.x & ~(kTileSize - 1), home.y & ~(kTileSize - 1), 0};
     corner_ = first.as<double>();
-    const uint32_t index = columns.indexOf({home.x >> kTileShift, home.y >> kTileShift});
-    const Column* column = index == GridIndex::kAbsent ? nullptr : columns.loaded(index);
+    const Column* column = view.column({home.x >> kTileShift, home.y >> kTileShift});
     if (!column) return;
     for (const Sheet& sheet : column->sheets()) {
       const Int3 outside = highest(sheet.low - (home - first), home - first - sheet.high);
@@ -73,18 +72,19 @@ Placement placeInAir(const LevelView& view, Vec3 point) {
   const double size = view.level().voxelSize;
   const Vec3 inVoxels = point / size;
   const Int3 home = floorToInt(inVoxels);
+  const MissWatch watch(view);
   if (!view.blocks(home)) return {Placement::kInAir, insideVoxel(inVoxels, home) * size};
 
   Placement best{Placement::kBuried, point};
   double bestCost = std::numeric_limits<double>::max();
-  const NearbySheets sheets(view.columns(), inVoxels);
+  const NearbySheets sheets(view, inVoxels);
   constexpr int kSide = 2 * kPlacementReach + 1;
   for (int i = 0; i < kSide * kSide * kSide; ++i) {
     const Int3 step{i % kSide - kPlacementReach, i / kSide % kSide - kPlacementReach,
                     kPlacementReach - i / kSide / kSide};
     const Int3 voxel = home + step;
     const Tile* tile = view.tile(voxel >> kTileShift);
-    if (!tile) return {Placement::kNotLoaded, point};
+    if (watch.hasMissed()) return {Placement::kNotLoaded, point};
     if (tile->blocks(voxel)) continue;
     const Vec3 moved = insideVoxel(inVoxels, voxel);
     double cost = distance(moved, inVoxels) + (step.z < 0 ? kDownwardPenalty : 0);

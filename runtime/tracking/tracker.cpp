@@ -131,9 +131,11 @@ uint64_t Tracker::search(const LevelView& view, uint32_t listener, uint32_t sour
   if (isAudible(route.status)) {
     const size_t rivals = router_.findRivals(view, kRivalMargin, rivals_);
     findings_.routeCount = 1 + rivals;
+    const MissWatch watch(view);
     for (size_t i = 0; i <= rivals; ++i)
       findings_.routes[i] = HeldRoute(world_, view, i == 0 ? route : rivals_[i - 1],
                                       listeners_[listener].position, sources_[source].position);
+    if (watch.hasMissed()) findings_ = {.status = RouteStatus::kNotLoaded};
   }
   hand(view, listener, source, false);
   return route.work;
@@ -164,7 +166,9 @@ void Tracker::lendFindings(const LevelView& view, uint32_t listener, uint32_t le
 
 void Tracker::hand(const LevelView& view, uint32_t listener, uint32_t source, bool isBorrowed) {
   const End &ear = listeners_[listener], &origin = sources_[source];
+  const MissWatch watch(view);
   findings_.walls = router_.transmit(view, findings_.status, ear.placement, origin.placement);
+  if (watch.hasMissed()) findings_ = {.status = RouteStatus::kNotLoaded};
   Pair& pair = pairOf(listener, source);
   pair.heard.adopt(findings_, ear.position, origin.position);
   const float hurriedFor = pair.record.isOutdated ? kHurryTime : pair.record.hurriedFor;

@@ -23,11 +23,10 @@ PathTightener::PathTightener(size_t capacity, Memory* memory) : freedoms_(memory
   slid_.reserve(capacity);
 }
 
-bool PathTightener::tighten(const LevelView& view, const VoxelFrame& frame, TautString& string,
+void PathTightener::tighten(const LevelView& view, const VoxelFrame& frame, TautString& string,
                             Vector<Vec3f>& points) {
   view_ = &view;
   frame_ = frame;
-  metMissingTile_ = false;
   for (size_t i = 1; i + 1 < points.size(); ++i) points[i] = Contact(view, frame, points[i]).clearOfFaces();
   float before = lengthOfLine<float>(points);
   for (int round = 0; round < kMostTighteningRounds; ++round) {
@@ -38,13 +37,10 @@ bool PathTightener::tighten(const LevelView& view, const VoxelFrame& frame, Taut
     if (before - now < kNegligibleGain + before / 1000) break;
     before = now;
   }
-  return !metMissingTile_;
 }
 
-bool PathTightener::isClear(Vec3f from, Vec3f to) {
-  const RayEnd end = firstHit(*view_, frame_, from, to).end;
-  metMissingTile_ |= end == RayEnd::kNotLoaded;
-  return end == RayEnd::kReached;
+bool PathTightener::isClear(Vec3f from, Vec3f to) const {
+  return firstHit(*view_, frame_, from, to).end == RayEnd::kReached;
 }
 
 /// The last point from `seen` toward `hidden` that `eye` sees, by bisection.

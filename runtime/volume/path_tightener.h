@@ -12,11 +12,10 @@ class PathTightener {
  public:
   PathTightener(size_t capacity, Memory* memory);
 
-  /// False if a ray met a tile that is not loaded.
-  bool tighten(const LevelView& view, const VoxelFrame& frame, TautString& string, Vector<Vec3f>& points);
+  void tighten(const LevelView& view, const VoxelFrame& frame, TautString& string, Vector<Vec3f>& points);
 
  private:
-  bool isClear(Vec3f from, Vec3f to);
+  bool isClear(Vec3f from, Vec3f to) const;
   Vec3f farthestSeen(Vec3f eye, Vec3f seen, Vec3f hidden);
   bool chamfer(Vector<Vec3f>& points, size_t corner);
   void cutCorners(Vector<Vec3f>& points);
@@ -27,7 +26,6 @@ class PathTightener {
 
   const LevelView* view_ = nullptr;
   VoxelFrame frame_;
-  bool metMissingTile_ = false;
   Vector<Window> freedoms_;
   Vector<Float4> slid_;
 };

@@ -42,6 +42,7 @@ VolumeSolver::VolumeSolver(size_t capacity, VolumeFlood& flood, Memory* memory)
 }
 
 void VolumeSolver::solve(const LevelView& view, const RouteRequest& request, Route& route) {
+  const MissWatch watch(view);
   isFromSource_ = startingOrderOf(view, request.source) < startingOrderOf(view, request.listener);
   frame_ = VoxelFrame::near(isFromSource_ ? request.source : request.listener, view.level().voxelSize);
   start_ = frame_.toLocal(request.listener);
@@ -49,9 +50,9 @@ void VolumeSolver::solve(const LevelView& view, const RouteRequest& request, Rou
   if (isFromSource_) std::swap(start_, goal_);
   route.work = 1;
   route.points = {request.listener, request.source};
-  const RayEnd sight = firstHit(view, frame_, start_, goal_).end;
-  route.status = sight == RayEnd::kReached ? RouteStatus::kDirect : RouteStatus::kNotLoaded;
-  if (sight != RayEnd::kStopped) return;
+  const bool isInSight = firstHit(view, frame_, start_, goal_).end == RayEnd::kReached;
+  route.status = watch.hasMissed() ? RouteStatus::kNotLoaded : RouteStatus::kDirect;
+  if (isInSight || watch.hasMissed()) return;
   route.status = search(view, request);
   route.work = search_.expanded();
   if (isAudible(route.status)) pullTaut(view, request, nullptr, route);
@@ -96,8 +97,10 @@ void VolumeSolver::pullTaut(const LevelView& view, const RouteRequest& request, 
                             Route& route) {
   route.status = RouteStatus::kUndecided;
   if (!search_.corridor(corridor_.windows(), detour) || !corridor_.findCorners(string_, corners_)) return;
+  const MissWatch watch(view);
+  tightener_.tighten(view, frame_, string_, corners_);
   route.status = RouteStatus::kNotLoaded;
-  if (!tightener_.tighten(view, frame_, string_, corners_)) return;
+  if (watch.hasMissed()) return;
 
   if (isFromSource_) std::ranges::reverse(corners_);
   route.points.assign(1, request.listener);

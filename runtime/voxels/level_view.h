@@ -5,8 +5,8 @@
 
 namespace earshot {
 
-/// A level as it is now, with its movers where they are. Make one for each query: tiles that were reached
-/// through it stay in memory as long as it lives.
+/// A level as it is now, with its movers where they are. Make one for each query and thread: tiles that were
+/// reached through it stay in memory as long as it lives.
 class LevelView {
  public:
   LevelView(const LevelInfo& level, const ColumnTable& columns, const TileOverlay* overlay = nullptr)
@@ -21,7 +21,18 @@ class LevelView {
   /// Null if it is not loaded. Where the level is empty, the open-air tile.
   const Tile* tile(Int3 at) const {
     const TileOverlay::Entry* moved = overlay_ ? overlay_->find(at) : nullptr;
-    return moved ? moved->tile : columns_.tile(at);
+    const Tile* found = moved ? moved->tile : columns_.tile(at);
+    misses_ += !found;
+    return found;
+  }
+
+  /// As baked. Null if it is not loaded, and where the level is empty.
+  const Column* column(Int2 at) const {
+    const uint32_t index = columns_.indexOf(at);
+    if (index == GridIndex::kAbsent) return nullptr;
+    const Column* found = columns_.loaded(index);
+    misses_ += !found;
+    return found;
   }
 
   /// Whether movers may have made the column differ from what was baked.
@@ -34,10 +45,26 @@ class LevelView {
   }
 
  private:
+  friend class MissWatch;
+
   const LevelInfo& level_;
   const ColumnTable& columns_;
   const TileOverlay* overlay_;
   ColumnTable::Reading reading_;
+  mutable uint32_t misses_ = 0;
+};
+
+/// Tells whether a stretch of work asked for something that is not loaded. Its result may then differ from
+/// the whole level's.
+class MissWatch {
+ public:
+  explicit MissWatch(const LevelView& view) : view_(view), before_(view.misses_) {}
+
+  bool hasMissed() const { return view_.misses_ != before_; }
+
+ private:
+  const LevelView& view_;
+  uint32_t before_;
 };
 
 }  // namespace earshot

@@ -72,6 +72,33 @@ TEST(Streaming, AWalkStaysUnderTheCapWithTheAnswersOfTheWholeLevel) {
   EXPECT_LE(allocator.peakBytes, static_cast<int64_t>(config.memory_cap));
 }
 
+TEST(Streaming, AtTheEdgeOfWhatIsLoadedAnAnswerIsWholeOrSaysSo) {
+  Bytes file = zigzagTunnel();
+  const api::Scene whole(file);
+  std::mt19937 random(1);
+  std::array<int, 2> answers{};
+  for (const EarshotMethod method : {EARSHOT_METHOD_VOLUME, EARSHOT_METHOD_MAP}) {
+    EarshotSolverConfig config = shortRangeSolver();
+    config.method = method;
+    for (const double x : {7.0, 13.0, 20.0, 26.0, 33.0}) {
+      EarshotStreamConfig stream = streamFrom(file);
+      stream.radius = 7;
+      api::Scene streamed(stream);
+      streamed.stream(std::array{EarshotVec3{x, 3, 2}});
+      api::Solver solver(streamed, config), truth(whole, config);
+      for (int trial = 0; trial < 100; ++trial) {
+        const auto somewhere = [&] { return toC(seededPoint(random, {x - 13, 0, 0}, {x + 13, 7, 4})); };
+        const EarshotVec3 listener = somewhere(), source = somewhere();
+        const EarshotPath path = solver.query(listener, source);
+        const bool isMissing = path.status == EARSHOT_PATH_NOT_LOADED;
+        ++answers[isMissing];
+        EXPECT_TRUE(isMissing || areSamePath(path, truth.query(listener, source))) << x << " " << trial;
+      }
+    }
+  }
+  EXPECT_GT(std::ranges::min(answers), 100);
+}
+
 TEST(Streaming, SaysWhatIsMissing) {
   Bytes file = zigzagTunnel();
   EarshotStreamConfig config = tightStream(file);
