@@ -171,24 +171,31 @@ uint32_t BoxSearch::firstInBucket(uint32_t bucket) const {
 
 /// Whether the known ways into a step's box serve its whole window as well as it does.
 bool BoxSearch::isBeaten(const Step& step) const {
-  uint32_t index = firstInBucket(bucketOf(step));
-  if (index == kNone) return false;
-  const float cost = step.corner.costTo(step.aim);
+  const uint32_t first = firstInBucket(bucketOf(step));
+  if (first == kNone) return false;
   const float slack =
       static_cast<float>(expanded_ - std::min(expanded_, kExactExpansions)) * kSlackPerExpansion;
-  const float atAim = cost + kGainAtAim + slack;
+  const auto anyKnown = [&](auto serves) {
+    for (uint32_t index = first; index != kNone; index = steps_[index].nextInBucket) {
+      const Step& known = steps_[index];
+      if (known.site == step.site && known.box == step.box && serves(known)) return true;
+    }
+    return false;
+  };
+
   const Float4 atCorners = costsToCorners(step.corner, step.window) + Float4::all(kGainAtCorner + 4 * slack);
   Float4 knownAtCorners = Float4::all(1e30F);
-  bool isAimServed = false;
-  for (; index != kNone; index = steps_[index].nextInBucket) {
-    const Step& known = steps_[index];
-    if (known.site != step.site || known.box != step.box) continue;
-    const Float4 through = known.window.crossing(known.corner.at, step.aim);
-    isAimServed |= known.corner.costTo(through) + distance(through, step.aim) <= atAim;
+  const auto servesCorners = [&](const Step& known) {
     knownAtCorners = lowest(knownAtCorners, costsToCorners(known.corner, step.window));
-    if (isAimServed && allAtMost(knownAtCorners, atCorners)) return true;
-  }
-  return false;
+    return allAtMost(knownAtCorners, atCorners);
+  };
+  const float atAim = step.corner.costTo(step.aim) + kGainAtAim + slack;
+  const auto servesAim = [&](const Step& known) {
+    if (known.corner.costTo(step.aim) > atAim) return false;
+    const Float4 through = known.window.crossing(known.corner.at, step.aim);
+    return known.corner.costTo(through) + distance(through, step.aim) <= atAim;
+  };
+  return anyKnown(servesCorners) && anyKnown(servesAim);
 }
 
 void BoxSearch::offer(uint32_t parent, uint32_t site, uint32_t box, const Window& window) {
