@@ -9,6 +9,7 @@ struct SearchRecord {
   Vec3 listener, source;
   uint32_t age = 0;
   float ageSeconds = 0;
+  uint32_t work = 0;        ///< What that search took.
   uint32_t waited = 0;      ///< Updates for which it has been due.
   float hurriedFor = 0;     ///< Seconds for which a change in the world lifts the slew limits.
   bool isOutdated = false;  ///< The world has changed near it since.
@@ -30,7 +31,13 @@ struct SearchRecord {
     if (scaled < kLeastMove) return false;
     if (pair.status() != RouteStatus::kDiffracted)
       return scaled > (isAudible(pair.status()) ? kMoveInSight : kMoveUnheard);
-    return scaled > kMoveOnRoute || pair.mainRoute().hasComeLoose(listenerNow, sourceNow);
+    // A dear search is repeated less often, but no step of a few hundredths of a route can change it much.
+    constexpr float kMovePerWork = 0.015F, kMostShareOfRoute = 0.04F;
+    const HeldRoute& route = pair.mainRoute();
+    if (scaled > kMoveOnRoute && (scaled > kMovePerWork * static_cast<float>(work) ||
+                                  scaled > kMostShareOfRoute * route.lengthFor(listenerNow, sourceNow)))
+      return true;
+    return route.hasComeLoose(listenerNow, sourceNow);
   }
 };
 

@@ -16,6 +16,7 @@ struct Findings {
   std::array<HeldRoute, kMostRoutes> routes;  ///< The one-off answer first.
   size_t routeCount = 0;
   Transmission walls;
+  uint32_t work = 0;
 };
 
 /// One source as one listener hears it.

@@ -137,6 +137,7 @@ uint64_t Tracker::search(const LevelView& view, uint32_t listener, uint32_t sour
                                       listeners_[listener].position, sources_[source].position);
     if (watch.hasMissed()) findings_ = {.status = RouteStatus::kNotLoaded};
   }
+  findings_.work = static_cast<uint32_t>(route.work);
   hand(view, listener, source, false);
   return route.work;
 }
@@ -173,6 +174,7 @@ void Tracker::hand(const LevelView& view, uint32_t listener, uint32_t source, bo
   pair.heard.adopt(findings_, ear.position, origin.position);
   const float hurriedFor = pair.record.isOutdated ? kHurryTime : pair.record.hurriedFor;
   pair.record = {ear.position, origin.position};
+  pair.record.work = findings_.work;
   pair.record.hurriedFor = hurriedFor;
   pair.record.isBorrowed = isBorrowed;
 }

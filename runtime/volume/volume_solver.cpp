@@ -8,6 +8,7 @@ constexpr uint64_t kStepsBeforeFlood = 32;
 /// The search's lengths are a little too long, as they follow the boxes.
 constexpr double kRangeAllowance = 1.05;
 constexpr size_t kMostDetours = 16;
+constexpr uint64_t kLeastStepsForRivals = 24;
 
 /// A search starts from the end that comes first in this order, so swapping the two changes nothing. That is
 /// the end in the smaller box: a search from indoors has less to flood than one from the open.
@@ -60,7 +61,9 @@ void VolumeSolver::solve(const LevelView& view, const RouteRequest& request, Rou
 
 size_t VolumeSolver::findRivals(const LevelView& view, const RouteRequest& request, double margin,
                                 Route& route, std::span<Route> rivals) {
-  search_.findDetours(isFromSource_, static_cast<float>(margin / frame_.voxelSize), request.budget, detours_);
+  // The search meets the closest rivals first, and those are the ones that get much weight.
+  const uint64_t limit = std::min(request.budget, search_.expanded() * 3 / 2 + kLeastStepsForRivals);
+  search_.findDetours(isFromSource_, static_cast<float>(margin / frame_.voxelSize), limit, detours_);
   route.work = search_.expanded();
   const auto headingOf = [](const Route& of) { return unitOr(of.points[1] - of.points[0], kStraightAhead); };
   const double longest = lengthOfLine<double>(route.points) + margin;
