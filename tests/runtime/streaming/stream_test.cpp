@@ -85,11 +85,12 @@ TEST(Streaming, AtTheEdgeOfWhatIsLoadedAnAnswerIsWholeOrSaysSo) {
       stream.radius = 7;
       api::Scene streamed(stream);
       streamed.stream(std::array{EarshotVec3{x, 3, 2}});
+      const api::World world(streamed);
       api::Solver solver(streamed, config), truth(whole, config);
       for (int trial = 0; trial < 100; ++trial) {
         const auto somewhere = [&] { return toC(seededPoint(random, {x - 13, 0, 0}, {x + 13, 7, 4})); };
         const EarshotVec3 listener = somewhere(), source = somewhere();
-        const EarshotPath path = solver.query(listener, source);
+        const EarshotPath path = solver.query(listener, source, &world);
         const bool isMissing = path.status == EARSHOT_PATH_NOT_LOADED;
         ++answers[isMissing];
         EXPECT_TRUE(isMissing || areSamePath(path, truth.query(listener, source))) << x << " " << trial;
