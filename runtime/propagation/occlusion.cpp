@@ -77,6 +77,12 @@ bool passesThrough(const MovingThing& thing, std::span<const Vec3> path, double 
 
 }  // namespace
 
+bool passesAjarThing(const World& world, std::span<const Vec3> path) {
+  return world.hasAjarThings() && std::ranges::any_of(world.things(), [&](const MovingThing& thing) {
+           return thing.isAjar() && passesThrough(thing, path, world.scene().level().voxelSize);
+         });
+}
+
 Bands gainPastOccluders(const World& world, const LevelView& view, std::span<const Vec3> path) {
   const LevelInfo& level = view.level();
   ThingCounter things(level, VoxelSet::kDulling, kThickestLocalThing);

@@ -3,6 +3,7 @@
 #include "runtime/api/boundary.h"
 #include "runtime/propagation/occlusion.h"
 #include "runtime/propagation/opening.h"
+#include "runtime/propagation/world_views.h"
 
 namespace earshot {
 
@@ -17,9 +18,10 @@ void PathFinder::configure(const EarshotSolverConfig& config) {
 }
 
 EarshotPath PathFinder::find(const World& world, Vec3 listener, Vec3 source) {
-  const LevelView view = world.view();
-  const Placement ear = router_.place(view, listener), origin = router_.place(view, source);
-  const Route& route = router_.route(view, ear, origin);
+  const WorldViews views(world);
+  const Placement ear = router_.place(views.open(), listener), origin = router_.place(views.open(), source);
+  const LevelView& view = views.routeLoudest(router_, losses_, ear, origin);
+  const Route& route = router_.lastRoute();
   EarshotPath path{};
   path.status = static_cast<EarshotPathStatus>(route.status);
   path.work = static_cast<uint32_t>(route.work);

@@ -29,6 +29,7 @@ class Router {
 
   /// The result lasts until the next call.
   const Route& route(const LevelView& view, const Placement& listener, const Placement& source);
+  const Route& lastRoute() const { return route_; }
 
   /// Straight after route(): other routes that arrive from elsewhere and are at most `margin` metres longer.
   /// Returns how many of `rivals` it filled. The map solver finds none.

@@ -66,7 +66,7 @@ uint64_t Tracker::update(float seconds, uint64_t budget) {
     if (listener.isActive) beginUpdate(listener, seconds);
   }
 
-  const LevelView view = world_.view();
+  const WorldViews views(world_);
   const uint64_t stream = world_.streamRevision();
   uint64_t work = 0;
   turns_.clear();
@@ -77,7 +77,7 @@ uint64_t Tracker::update(float seconds, uint64_t budget) {
     pair.record.ageSeconds += seconds;
     if (std::max(ear.step, origin.step) > kJump) pair.heard.restart();
     if (!pair.heard.isStarted()) {
-      work += search(view, listener, source);
+      work += search(views, listener, source);
       return;
     }
     noteChanges(pair, ear, origin, stream != seenStream_);
@@ -98,8 +98,8 @@ uint64_t Tracker::update(float seconds, uint64_t budget) {
     const Turn turn = turns_.back();
     turns_.pop_back();
     if (pairOf(turn.listener, turn.source).record.waited == 0) continue;
-    work += search(view, turn.listener, turn.source);
-    lendFindings(view, turn.listener, turn.source);
+    work += search(views, turn.listener, turn.source);
+    lendFindings(views.open(), turn.listener, turn.source);
   }
 
   forEachPair([&](uint32_t listener, uint32_t source) {
@@ -123,9 +123,11 @@ const Placement& Tracker::placementOf(const LevelView& view, End& end) {
   return end.placement;
 }
 
-uint64_t Tracker::search(const LevelView& view, uint32_t listener, uint32_t source) {
-  const Route& route =
-      router_.route(view, placementOf(view, listeners_[listener]), placementOf(view, sources_[source]));
+uint64_t Tracker::search(const WorldViews& views, uint32_t listener, uint32_t source) {
+  const LevelView& view =
+      views.routeLoudest(router_, losses_, placementOf(views.open(), listeners_[listener]),
+                         placementOf(views.open(), sources_[source]));
+  const Route& route = router_.lastRoute();
   findings_.status = route.status;
   findings_.routeCount = 0;
   if (isAudible(route.status)) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/propagation/router.h"
+#include "runtime/propagation/world_views.h"
 #include "runtime/tracking/search_record.h"
 
 namespace earshot {
@@ -50,7 +50,7 @@ class Tracker {
   void forEachPair(Visit visit);
   void noteChanges(Pair& pair, const End& listener, const End& source, bool hasStreamed);
   const Placement& placementOf(const LevelView& view, End& end);
-  uint64_t search(const LevelView& view, uint32_t listener, uint32_t source);
+  uint64_t search(const WorldViews& views, uint32_t listener, uint32_t source);
   void lendFindings(const LevelView& view, uint32_t listener, uint32_t lender);
   void hand(const LevelView& view, uint32_t listener, uint32_t source, bool isBorrowed);
   void advance(Pair& pair, const End& listener, const End& source, float seconds);

@@ -9,10 +9,13 @@ namespace earshot {
 /// reached through it stay in memory as long as it lives.
 class LevelView {
  public:
-  LevelView(const LevelInfo& level, const ColumnTable& columns, const TileOverlay* overlay = nullptr)
+  /// `top` lies over `overlay`.
+  LevelView(const LevelInfo& level, const ColumnTable& columns, const TileOverlay* overlay = nullptr,
+            const TileOverlay* top = nullptr)
       : level_(level),
         columns_(columns),
         overlay_(overlay && !overlay->entries().empty() ? overlay : nullptr),
+        top_(top),
         reading_(columns) {}
 
   const LevelInfo& level() const { return level_; }
@@ -20,7 +23,8 @@ class LevelView {
 
   /// Null if it is not loaded. Where the level is empty, the open-air tile.
   const Tile* tile(Int3 at) const {
-    const TileOverlay::Entry* moved = overlay_ ? overlay_->find(at) : nullptr;
+    const TileOverlay::Entry* moved = top_ ? top_->find(at) : nullptr;
+    if (!moved && overlay_) moved = overlay_->find(at);
     const Tile* found = moved ? moved->tile : columns_.tile(at);
     misses_ += !found;
     return found;
@@ -36,7 +40,9 @@ class LevelView {
   }
 
   /// Whether movers may have made the column differ from what was baked.
-  bool isChanged(Int2 column) const { return overlay_ && overlay_->touchesColumn(column); }
+  bool isChanged(Int2 column) const {
+    return (overlay_ && overlay_->touchesColumn(column)) || (top_ && top_->touchesColumn(column));
+  }
 
   /// Whether routes bend round a voxel. One that is not loaded counts as solid.
   bool blocks(Int3 voxel) const {
@@ -49,7 +55,7 @@ class LevelView {
 
   const LevelInfo& level_;
   const ColumnTable& columns_;
-  const TileOverlay* overlay_;
+  const TileOverlay *overlay_, *top_;
   ColumnTable::Reading reading_;
   mutable uint32_t misses_ = 0;
 };

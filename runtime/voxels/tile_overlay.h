@@ -59,6 +59,12 @@ class TileOverlay {
     return removed;
   }
 
+  void clear() {
+    entries_.clear();
+    tiles_.clear();
+    columns_.clear();
+  }
+
  private:
   size_t capacity_;
   Vector<Entry> entries_;

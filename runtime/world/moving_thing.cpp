@@ -36,10 +36,10 @@ CellBox MovingThing::voxelsAfter(const RigidMotion& motion, double voxelSize) co
   return cellsAround(snap({least, most, most}, voxelSize), 0);
 }
 
-bool MovingThing::touches(Int3 tile) const {
-  return isInPlace() && !CellBox{highest(state.voxels.low >> kTileShift, tile),
-                                 lowest(state.voxels.high >> kTileShift, tile)}
-                             .empty();
+bool MovingThing::touches(Int3 tile, Ajar ajar) const {
+  const CellBox shared{highest(state.voxels.low >> kTileShift, tile),
+                       lowest(state.voxels.high >> kTileShift, tile)};
+  return (isInPlace() || (ajar == Ajar::kShut && isAjar())) && !shared.empty();
 }
 
 bool MovingThing::holds(Vec3 point, double margin) const {

@@ -6,6 +6,9 @@
 
 namespace earshot {
 
+/// What a mover that is partly open counts as.
+enum class Ajar { kOpen, kShut };
+
 /// A mover as it stands in one world.
 struct MovingThing {
   MovingThing(uint32_t number, std::span<const TriangleCorners> shape, Surface made, bool isAHole,
@@ -31,7 +34,8 @@ struct MovingThing {
   bool isAjar() const { return state.openness > 0 && state.openness < 1 && !isHole; }
 
   CellBox voxelsAfter(const RigidMotion& motion, double voxelSize) const;
-  bool touches(Int3 tile) const;
+  /// Whether it has voxels in a tile, or would have if it were not ajar.
+  bool touches(Int3 tile, Ajar ajar) const;
   /// Whether a point lies within its bounds, or `margin` outside them.
   bool holds(Vec3 point, double margin) const;
   /// Whether a segment passes through its middle plane, within `margin` of its bounds.

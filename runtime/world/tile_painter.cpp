@@ -6,19 +6,19 @@
 
 namespace earshot {
 
-void TilePainter::paint(Int3 at, const Tile& baked, std::span<const MovingThing> things,
+void TilePainter::paint(Int3 at, const Tile& baked, std::span<const MovingThing> things, Ajar ajar,
                         TileBuilder& builder) {
   baked_.clear();
   for (const SurfacePatch& patch : baked.patches) baked_.push_back(baked.bricks[patch.brick]);
   for (const MovingThing& thing : things) {
-    if (thing.isHole && thing.touches(at)) cutHole(thing, at, baked);
+    if (thing.isHole && thing.touches(at, ajar)) cutHole(thing, at, baked);
   }
 
   builder.reset();
   for (size_t i = 0; i < baked_.size(); ++i)
     builder.add(baked.patches[i].place, baked.patches[i].surface, baked_[i]);
   for (const MovingThing& thing : things) {
-    if (thing.isHole || !thing.touches(at)) continue;
+    if (thing.isHole || !thing.touches(at, ajar)) continue;
     rasterize(thing, at);
     for (int place = 0; place < kBricksPerTile; ++place) builder.add(place, thing.surface, painted_[place]);
   }

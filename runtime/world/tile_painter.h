@@ -12,7 +12,8 @@ class TilePainter {
       : voxelSize_(voxelSize), painted_(kBricksPerTile, memory), baked_(memory) {}
 
   /// Hands `builder` the baked voxels less the holes, then the movers that touch the tile.
-  void paint(Int3 at, const Tile& baked, std::span<const MovingThing> things, TileBuilder& builder);
+  void paint(Int3 at, const Tile& baked, std::span<const MovingThing> things, Ajar ajar,
+             TileBuilder& builder);
 
  private:
   void rasterize(const MovingThing& thing, Int3 at);

@@ -17,9 +17,10 @@ bool hasGates(const Tile& tile, int face, std::span<const FaceSpot> gates) {
 
 }  // namespace
 
-TileRebuilder::TileRebuilder(const LevelInfo& level, const ColumnTable& columns, size_t mostTiles,
-                             Memory* memory)
+TileRebuilder::TileRebuilder(const LevelInfo& level, const ColumnTable& columns, const TileOverlay* under,
+                             size_t mostTiles, Memory* memory)
     : columns_(columns),
+      under_(under),
       memory_(memory),
       overlay_(mostTiles, memory),
       builder_(level, memory),
@@ -30,9 +31,12 @@ TileRebuilder::TileRebuilder(const LevelInfo& level, const ColumnTable& columns,
   drafts_.reserve(mostTiles);
 }
 
-TileRebuilder::~TileRebuilder() {
+TileRebuilder::~TileRebuilder() { clear(); }
+
+void TileRebuilder::clear() {
   discardDrafts();
   for (const TileOverlay::Entry& entry : overlay_.entries()) release(entry.tile);
+  overlay_.clear();
 }
 
 void TileRebuilder::release(Tile* tile) {
@@ -90,16 +94,18 @@ void TileRebuilder::paintDraft(Draft& draft, std::span<const MovingThing> things
   const Tile* baked = columns_.tile(draft.at);
   draft.isWaiting = !baked;
   if (!baked) return;
+  const Ajar ajar = under_ ? Ajar::kShut : Ajar::kOpen;
   draft.hasMovers =
-      std::ranges::any_of(things, [&](const MovingThing& thing) { return thing.touches(draft.at); });
+      std::ranges::any_of(things, [&](const MovingThing& thing) { return thing.touches(draft.at, ajar); });
   draft.tile = std::pmr::polymorphic_allocator<>(memory_).new_object<Tile>(memory_);
-  painter_.paint(draft.at, *baked, things, builder_);
+  painter_.paint(draft.at, *baked, things, ajar, builder_);
   builder_.storeVoxels(*draft.tile);
 }
 
 /// The tile that queries see now.
 const Tile* TileRebuilder::standing(Int3 at) const {
   const TileOverlay::Entry* moved = overlay_.find(at);
+  if (!moved && under_) moved = under_->find(at);
   return moved ? moved->tile : columns_.tile(at);
 }
 
@@ -117,7 +123,7 @@ void TileRebuilder::mapDraft(size_t index, std::span<const MovingThing> things) 
   if (draft.isWaiting) return;
   if (!before || before->isOpenAir) draft.changedFaces = kAllFaces;
 
-  draft.isAsBaked = !draft.hasMovers;
+  draft.isAsBaked = !draft.hasMovers && !under_;
   gates_.clear();
   for (int face = 0; face < kFaceCount; ++face) {
     const Int3 there = acrossFace(draft.at, face);

@@ -8,7 +8,9 @@ namespace earshot {
 /// Keeps an overlay equal to what a fresh bake of the level with its movers would give.
 class TileRebuilder {
  public:
-  TileRebuilder(const LevelInfo& level, const ColumnTable& columns, size_t mostTiles, Memory* memory);
+  /// With `under`, the overlay lies over that one, and has the movers that are ajar in place as well.
+  TileRebuilder(const LevelInfo& level, const ColumnTable& columns, const TileOverlay* under,
+                size_t mostTiles, Memory* memory);
   ~TileRebuilder();
   TileRebuilder(const TileRebuilder&) = delete;
   TileRebuilder& operator=(const TileRebuilder&) = delete;
@@ -21,6 +23,9 @@ class TileRebuilder {
 
   /// Builds the tiles that were waiting for baked ones, and frees those whose baked ones have gone.
   void followStream(std::span<const MovingThing> things);
+
+  /// Empties the overlay.
+  void clear();
 
  private:
   /// A tile on its way into the overlay.
@@ -44,6 +49,7 @@ class TileRebuilder {
   void release(Tile* tile);
 
   const ColumnTable& columns_;
+  const TileOverlay* under_;
   Memory* memory_;
   TileOverlay overlay_;
   TileBuilder builder_;

@@ -41,11 +41,15 @@ World::World(const Scene& scene, size_t mostAdded, size_t reserve, Memory* memor
     : scene_(scene),
       arena_(memory),
       things_(bakedThings(scene, mostAdded, &arena_)),
-      rebuilder_(scene.level(), scene.columns(), overlayCapacity(things_, mostAdded), &arena_),
+      rebuilder_(scene.level(), scene.columns(), nullptr, overlayCapacity(things_, mostAdded), &arena_),
+      ajarRebuilder_(scene.level(), scene.columns(), &rebuilder_.overlay(),
+                     overlayCapacity(things_, mostAdded), &arena_),
+      ajarPlaces_(&arena_),
       nextId_(static_cast<uint32_t>(things_.size())) {
   Vector<CellBox> places(memory);
   for (const MovingThing& thing : things_) places.push_back(thing.state.voxels);
   rebuilder_.rebuild(places, things_);
+  ajarPlaces_.reserve(things_.capacity());
   arena_.seal(reserve);
 }
 
@@ -87,6 +91,22 @@ void World::change(uint32_t id, const MovingThing::State& state) {
   recentChanges_[++revision_ % recentChanges_.size()] = {lowest(before.voxels.low, state.voxels.low),
                                                          highest(before.voxels.high, state.voxels.high)};
   ajarCount_ += moved.isAjar() - wasAjar;
+  if (!wasAjar || !moved.isAjar() || before.motion != state.motion) shutAjarThings();
+}
+
+void World::shutAjarThings() {
+  if (ajarCount_ == 0 && ajarPlaces_.empty()) return;
+  ajarRebuilder_.clear();
+  ajarPlaces_.clear();
+  for (const MovingThing& thing : things_) {
+    if (thing.isAjar()) ajarPlaces_.push_back(thing.state.voxels);
+  }
+  try {
+    ajarRebuilder_.rebuild(ajarPlaces_, things_);
+  } catch (const Failure&) {
+    // The change itself has been made. With no room for this, routes only lose their rivals.
+    ajarRebuilder_.clear();
+  }
 }
 
 uint32_t World::add(std::span<const TriangleCorners> triangles, Surface surface, bool isHole) {
@@ -121,6 +141,7 @@ void World::followStream() {
   const uint64_t columns = scene_.columns().revision();
   if (columns == followedColumns_ && revision_ == followedRevision_) return;
   rebuilder_.followStream(things_);
+  shutAjarThings();
   followedColumns_ = columns;
   followedRevision_ = revision_;
   ++followCount_;

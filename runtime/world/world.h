@@ -14,6 +14,10 @@ class World {
 
   const Scene& scene() const { return scene_; }
   LevelView view() const { return {scene_.level(), scene_.columns(), &rebuilder_.overlay()}; }
+  /// view() has the movers that are ajar open; this has them shut.
+  LevelView viewWithAjarShut() const {
+    return {scene_.level(), scene_.columns(), &rebuilder_.overlay(), &ajarRebuilder_.overlay()};
+  }
   /// Sorted by id.
   std::span<const MovingThing> things() const { return things_; }
   const MovingThing& thing(uint32_t id) const;
@@ -34,11 +38,13 @@ class World {
 
  private:
   void change(uint32_t id, const MovingThing::State& state);
+  void shutAjarThings();
 
   const Scene& scene_;
   Arena arena_;
   Vector<MovingThing> things_;
-  TileRebuilder rebuilder_;
+  TileRebuilder rebuilder_, ajarRebuilder_;
+  Vector<CellBox> ajarPlaces_;
   uint32_t nextId_ = 0;
   size_t ajarCount_ = 0;
   uint64_t revision_ = 0, followCount_ = 0;
