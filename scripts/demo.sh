@@ -7,7 +7,9 @@ house=$out/house.earshot
 mkdir -p "$out"
 
 step() {
-  printf '\n# %s\n$ earshot %s\n' "$1" "${*:2}"
+  local word shown=()
+  for word in "${@:2}"; do [[ $word == *\ * ]] && shown+=("'$word'") || shown+=("$word"); done
+  printf '\n# %s\n$ earshot %s\n' "$1" "${shown[*]}"
   build/bin/earshot "${@:2}"
 }
 

@@ -10,10 +10,9 @@ int main(int argc, char** argv) try {
   kemar.credit = "KEMAR, measured by Bill Gardner and Keith Martin; copyright 1994 MIT Media Laboratory";
   std::ofstream out(argv[2]);
   out << "#include \"baker/hrtf/built_in_hrtf.h\"\n"
-         "earshot::ByteSpan earshot::builtInHrtf() {\n"
-         "  static constexpr uint8_t kPayload[] = {";
+         "static constexpr uint8_t kKemarPayload[] = {";
   for (const int byte : encodeHrtf(compactHrtf(kemar)).payload) out << byte << ",\n";
-  out << "};\n  return kPayload;\n}\n" << std::flush;
+  out << "};\nearshot::ByteSpan earshot::builtInHrtf() { return kKemarPayload; }\n" << std::flush;
   if (!out) throw std::runtime_error(std::string("cannot write ") + argv[2]);
   return 0;
 } catch (const std::exception& fault) {

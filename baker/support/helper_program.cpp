@@ -31,7 +31,7 @@ class HelperSocket {
 /// Beside this program in a build folder; under libexec once installed.
 std::filesystem::path findHelper(const std::string& program) {
   const std::filesystem::path here = std::filesystem::read_symlink("/proc/self/exe").parent_path();
-  const std::filesystem::path installed = (here / EARSHOT_HELPER_FOLDER / program).lexically_normal();
+  std::filesystem::path installed = (here / EARSHOT_HELPER_FOLDER / program).lexically_normal();
   if (std::filesystem::exists(here / program)) return here / program;
   if (std::filesystem::exists(installed)) return installed;
   throw UserError(installed, "is missing. It is a part of Earshot, and must be installed or copied with it.");

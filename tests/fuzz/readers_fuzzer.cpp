@@ -46,7 +46,7 @@ void readAsKind(std::string_view kind, std::string_view bytes) {
   if (kind == "ply") preparePly(bytes);
   if (kind == "stl") prepareStl(bytes);
   if (kind == "dae") prepareCollada(bytes);
-  if (kind == "gltf") prepareGltf(std::string(bytes), "", files);
+  if (kind == "gltf") prepareGltf(bytes, "", files);
 }
 
 }  // namespace

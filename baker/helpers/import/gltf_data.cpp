@@ -62,6 +62,7 @@ std::vector<T> unpackElements(std::string_view bytes, size_t stride, size_t coun
   std::vector<T> values(count * width);
   for (size_t i = 0; i < count; ++i) {
     for (size_t part = 0; part < width; ++part) {
+      // NOLINTNEXTLINE(bugprone-signed-char-misuse): a glTF BYTE is a signed number
       values[i * width + part] = static_cast<T>(valueAt<Stored>(bytes, i * stride + part * sizeof(Stored)));
     }
   }

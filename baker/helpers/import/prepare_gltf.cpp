@@ -30,7 +30,7 @@ std::string packGlb(PlainGltf& plain) {
     return std::string{char(value), char(value >> 8), char(value >> 16), char(value >> 24)};
   };
   return "glTF" + word(2) + word(size) + word(plain.json.size()) + "JSON" + plain.json +
-         word(plain.binary.size()) + std::string("BIN", 4) + plain.binary;
+         word(plain.binary.size()) + "BIN" + '\0' + plain.binary;
 }
 
 /// A required extension about looks or motion cannot change the shapes.
@@ -58,7 +58,8 @@ void refuseUnknownExtensions(const nlohmann::json& document) {
 
 }  // namespace
 
-PreparedFile prepareGltf(std::string bytes, const std::filesystem::path& folder, SourceFiles& files) try {
+PreparedFile prepareGltf(std::string_view bytes, const std::filesystem::path& folder,
+                         SourceFiles& files) try {
   std::string_view text = bytes, binary;
   if (bytes.starts_with("glTF")) {
     if (bytes.size() >= kGlbHeaderSize && valueAt<uint32_t>(bytes, 4) == 1)

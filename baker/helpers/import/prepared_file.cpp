@@ -92,7 +92,7 @@ PreparedFile prepareFile(const std::filesystem::path& file, SourceFiles& files) 
   if (format == ".dae") return prepareCollada(bytes);
   if (format == ".ifc") return prepareIfc(bytes);
   if (format == ".gltf" || format == ".glb" || format == ".vrm") {
-    return prepareGltf(std::move(bytes), file.parent_path(), files);
+    return prepareGltf(bytes, file.parent_path(), files);
   }
   if (format == ".fbx" && !bytes.starts_with("Kaydara")) return {decodeText(bytes) + '\n', format};
   if (format == ".fbx") return {std::move(bytes), format};

@@ -43,7 +43,7 @@ PreparedFile prepareObj(const std::filesystem::path& file, std::string_view byte
 PreparedFile preparePly(std::string_view bytes);
 PreparedFile prepareStl(std::string_view bytes);
 PreparedFile prepareCollada(std::string_view bytes);
-PreparedFile prepareGltf(std::string bytes, const std::filesystem::path& folder, SourceFiles& files);
+PreparedFile prepareGltf(std::string_view bytes, const std::filesystem::path& folder, SourceFiles& files);
 
 /// Decoded if it has a byte order mark and is text, and otherwise as it is.
 std::string withoutByteOrderMark(std::string bytes);

@@ -35,9 +35,8 @@ struct BenchMixer {
 };
 
 void benchBesideOpenAl(const api::Scene& scene, std::span<const Signal> loops) {
-  std::vector<EarshotArrival> script;
-  for (int i = 0; i < kBenchRounds * kBenchBlocks * kBenchSources; ++i)
-    script.push_back(benchArrival(i % kBenchSources, i / kBenchSources));
+  std::vector<EarshotArrival> script(kBenchRounds * kBenchBlocks * kBenchSources);
+  for (int i = 0; i < std::ssize(script); ++i) script[i] = benchArrival(i % kBenchSources, i / kBenchSources);
   EarshotRendererConfig portable = earshot_renderer_config();
   portable.portable = 1;
   std::array ours{BenchMixer(scene, loops, earshot_renderer_config()), BenchMixer(scene, loops, portable)};

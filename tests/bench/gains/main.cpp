@@ -72,4 +72,7 @@ void benchGains() {
 }  // namespace
 }  // namespace earshot
 
-int main() { earshot::benchGains(); }
+int main() try { earshot::benchGains(); } catch (const std::exception& fault) {
+  std::fprintf(stderr, "error: %s\n", fault.what());
+  return 1;
+}
