@@ -82,4 +82,7 @@ Int3 floorToInt(Vec3Of<T> v) {
 constexpr Int3 operator>>(Int3 v, int shift) { return {v.x >> shift, v.y >> shift, v.z >> shift}; }
 constexpr Int3 operator&(Int3 v, int mask) { return {v.x & mask, v.y & mask, v.z & mask}; }
 
+/// Also the direction of a source that is exactly at the listener.
+constexpr Vec3 kAhead{0, 1, 0};
+
 }  // namespace earshot

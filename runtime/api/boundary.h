@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 
 #include "earshot/base.h"
@@ -27,10 +28,27 @@ EarshotResult guarded(EarshotError* error, Body&& body) noexcept {
   }
 }
 
+/// Whether it is there, and its struct_size has been set.
+template <class Struct>
+bool isSized(const Struct* given) {
+  return given && given->struct_size > sizeof given->struct_size;
+}
+
+/// For an enum that counts from 0. C may put any integer in one, so its bytes are read as that.
+template <class Enum>
+bool isKnown(const Enum& value, Enum last) {
+  return std::bit_cast<unsigned>(value) <= static_cast<unsigned>(last);
+}
+
+constexpr const char* kUnsized = "a struct is NULL, or its struct_size is not set";
+
 /// The caller's config laid over the defaults, so that a program built for a shorter struct keeps working.
+/// Throws Failure if there is one that is not sized.
 template <class Config>
-Config withDefaults(const Config* given, Config defaults) noexcept {
-  if (given) std::memcpy(&defaults, given, std::min<size_t>(given->struct_size, sizeof(Config)));
+Config withDefaults(const Config* given, Config defaults) {
+  if (!given) return defaults;
+  requireArgument(isSized(given), kUnsized);
+  std::memcpy(&defaults, given, std::min<size_t>(given->struct_size, sizeof(Config)));
   defaults.struct_size = sizeof(Config);
   return defaults;
 }
@@ -40,6 +58,14 @@ template <class Output>
 void deliver(Output value, Output* out) noexcept {
   value.struct_size = out->struct_size;
   std::memcpy(out, &value, std::min<size_t>(out->struct_size, sizeof(Output)));
+}
+
+template <class Config>
+void deliverDefaults(const Config& defaults, Config* into, size_t size) noexcept {
+  if (!into || size < sizeof into->struct_size) return;
+  std::memset(into, 0, size);
+  into->struct_size = static_cast<uint32_t>(size);
+  deliver(defaults, into);
 }
 
 inline Vec3 fromC(EarshotVec3 v) { return {v.x, v.y, v.z}; }

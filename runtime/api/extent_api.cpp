@@ -72,13 +72,13 @@ bool isUsableListener(EarshotVec3 listener) { return length(fromC(listener)) < 1
 
 }  // namespace
 
-EarshotExtentConfig earshot_extent_config() {
-  return {.struct_size = sizeof(EarshotExtentConfig),
-          .channel_count = 1,
-          .size_correction = 1,
-          .model = EARSHOT_CURVE_DEFAULT,
-          .min_distance = 0.1,
-          .alpha = 15};
+void earshot_extent_config_init(EarshotExtentConfig* into, size_t size) {
+  deliverDefaults({.channel_count = 1,
+                   .size_correction = 1,
+                   .model = EARSHOT_CURVE_DEFAULT,
+                   .min_distance = 0.1,
+                   .alpha = 15},
+                  into, size);
 }
 
 EarshotResult earshot_extent_create(const EarshotExtentConfig* config, EarshotExtent** extent,

@@ -22,8 +22,8 @@ EarshotResult refuseGains(const EarshotPanner* panner, float* out) {
 
 }  // namespace
 
-EarshotPannerConfig earshot_panner_config() {
-  return {.struct_size = sizeof(EarshotPannerConfig), .layout = "stereo", .room_radius = 1};
+void earshot_panner_config_init(EarshotPannerConfig* into, size_t size) {
+  deliverDefaults({.layout = "stereo", .room_radius = 1}, into, size);
 }
 
 EarshotResult earshot_panner_create(const EarshotScene* scene, const EarshotPannerConfig* config,
@@ -46,7 +46,8 @@ uint32_t earshot_panner_channel_count(const EarshotPanner* panner) {
 
 EarshotResult earshot_panner_loudspeaker(const EarshotPanner* panner, uint32_t channel,
                                          EarshotLoudspeaker* loudspeaker) {
-  if (!loudspeaker || channel >= earshot_panner_channel_count(panner)) return EARSHOT_INVALID_ARGUMENT;
+  if (!isSized(loudspeaker) || channel >= earshot_panner_channel_count(panner))
+    return EARSHOT_INVALID_ARGUMENT;
   const Loudspeaker& speaker = panner->panner.layout().speakers[channel];
   deliver({0, speaker.label.c_str(), speaker.azimuth, speaker.elevation, speaker.distance,
            toC(speaker.position), speaker.lfe, holdsChannel(panner->panner.excluded(), channel)},
@@ -56,7 +57,8 @@ EarshotResult earshot_panner_loudspeaker(const EarshotPanner* panner, uint32_t c
 
 EarshotResult earshot_panner_cube_gains(const EarshotPanner* panner, EarshotVec3 position, EarshotVec3 size,
                                         EarshotShape shape, float* gains) {
-  if (!panner || !gains || !isFinite(fromC(position)) || !isFinite(fromC(size)))
+  if (!panner || !gains || !isKnown(shape, EARSHOT_SHAPE_ELLIPSOID) || !isFinite(fromC(position)) ||
+      !isFinite(fromC(size)))
     return refuseGains(panner, gains);
   return deliverGains(panner->panner.inCube(fromC(position), fromC(size), shape), gains);
 }
@@ -64,7 +66,8 @@ EarshotResult earshot_panner_cube_gains(const EarshotPanner* panner, EarshotVec3
 EarshotResult earshot_panner_world_gains(const EarshotPanner* panner, EarshotVec3 offset, float width,
                                          float height, EarshotShape shape, float* gains) {
   const double range = length(fromC(offset));
-  if (!panner || !gains || !std::isfinite(range + width + height)) return refuseGains(panner, gains);
+  if (!panner || !gains || !isKnown(shape, EARSHOT_SHAPE_ELLIPSOID) || !std::isfinite(range + width + height))
+    return refuseGains(panner, gains);
   const Subtense source{unitOr(fromC(offset), kAhead), range, std::clamp(width, 0.0F, 360.0F),
                         std::clamp(height, 0.0F, 180.0F), shape};
   return deliverGains(panner->panner.inWorld(source), gains);

@@ -11,31 +11,34 @@ using namespace earshot;
 
 namespace {
 
-/// False for NaN too.
-bool isSetWithin(double value, double least, double most) { return value >= least && value <= most; }
+/// 1, and what rounding may add.
+constexpr float kHeaviestArrival = 1.001F;
 
 void checkRendererConfig(const EarshotRendererConfig& config) {
-  requireArgument(isSetWithin(config.sample_rate, 16000, 192000), "sample_rate is outside 16,000 to 192,000");
-  requireArgument(isSetWithin(config.max_sources, 1, 65536), "max_sources is outside 1 to 65,536");
-  requireArgument(isSetWithin(config.speed_of_sound, 10, 1e5), "speed_of_sound is outside 10 to 100,000");
-  requireArgument(isSetWithin(config.max_delay_distance / config.speed_of_sound, 0, 30),
+  requireArgument(isWithin(config.sample_rate, 16000, 192000), "sample_rate is outside 16,000 to 192,000");
+  requireArgument(isWithin(config.max_sources, 1, 65536), "max_sources is outside 1 to 65,536");
+  requireArgument(isWithin(config.speed_of_sound, 10, 1e5), "speed_of_sound is outside 10 to 100,000");
+  requireArgument(isWithin(config.max_delay_distance / config.speed_of_sound, 0, 30),
                   "max_delay_distance is below 0, or more than 30 seconds away");
-  requireArgument(isSetWithin(config.smoothing_time, 0.002F, 1), "smoothing_time is outside 0.002 to 1");
+  requireArgument(isWithin(config.smoothing_time, 0.002F, 1), "smoothing_time is outside 0.002 to 1");
 }
 
 const char* findSoundFault(const EarshotSound& sound) {
   if (sound.arrival_count > (sound.arrivals ? EARSHOT_MAX_ARRIVALS : 0U)) return "arrival_count is too large";
   for (uint32_t i = 0; i < sound.arrival_count; ++i) {
     if (!isSound(sound.arrivals[i])) return "an arrival holds a number that is negative or not finite";
-    if (sound.spreads && !(sound.spreads[i].width >= 0 && sound.spreads[i].height >= 0))
-      return "a spread is below 0";
+    if (sound.arrivals[i].weight > kHeaviestArrival) return "an arrival's weight is above 1";
+    if (sound.spreads &&
+        !(isWithin(sound.spreads[i].width, 0, 1e9) && isWithin(sound.spreads[i].height, 0, 1e9)))
+      return "a spread is negative or not finite";
   }
+  if (!isKnown(sound.shape, EARSHOT_SHAPE_ELLIPSOID) || !isKnown(sound.anchor, EARSHOT_ANCHOR_HEAD))
+    return "the shape or the anchor is unknown";
   for (const float value : {sound.width, sound.height, sound.gain, sound.reference_distance}) {
-    if (!isSetWithin(value, 0, 1e9))
-      return "a size, the gain or reference_distance is negative or not finite";
+    if (!isWithin(value, 0, 1e9)) return "a size, the gain or reference_distance is negative or not finite";
   }
-  if (!isSetWithin(sound.min_distance, 1e-3F, 1e9)) return "min_distance is below 0.001";
-  if (!isSetWithin(sound.diffuseness, 0, 1) || !isSetWithin(sound.lfe, 0, 1))
+  if (!isWithin(sound.min_distance, 1e-3F, 1e9)) return "min_distance is below 0.001";
+  if (!isWithin(sound.diffuseness, 0, 1) || !isWithin(sound.lfe, 0, 1))
     return "diffuseness or lfe is outside 0 to 1";
   return nullptr;
 }
@@ -58,7 +61,9 @@ SoundState soundStateOf(const EarshotSound& sound) {
 struct EarshotRenderer : HandleBase {
   EarshotRenderer(const EarshotAllocator& allocator, const EarshotScene* scene,
                   const EarshotRendererConfig& config)
-      : HandleBase(allocator), renderer(makeOutput(scene, config), config, &memory) {}
+      : HandleBase(allocator),
+        playsDelays(config.max_delay_distance > 0),
+        renderer(makeOutput(scene, config), config, &memory) {}
 
   const OutputStage& makeOutput(const EarshotScene* scene, const EarshotRendererConfig& config) {
     if (config.output == EARSHOT_OUTPUT_LOUDSPEAKERS) {
@@ -66,7 +71,7 @@ struct EarshotRenderer : HandleBase {
       return speakers.emplace(config.panner->panner);
     }
     if (config.output == EARSHOT_OUTPUT_AMBIX) {
-      requireArgument(isSetWithin(config.ambix_order, 1, 3), "ambix_order is outside 1 to 3");
+      requireArgument(isWithin(config.ambix_order, 1, 3), "ambix_order is outside 1 to 3");
       return ambix.emplace(config.ambix_order, &memory);
     }
     requireArgument(config.output == EARSHOT_OUTPUT_BINAURAL, "the output is unknown");
@@ -76,30 +81,29 @@ struct EarshotRenderer : HandleBase {
     return binaural.emplace(decodeHrtf(hrtfs[0].payload, &memory), config.sample_rate, &memory);
   }
 
+  bool playsDelays;
   std::optional<SpeakerOutput> speakers;
   std::optional<AmbixOutput> ambix;
   std::optional<BinauralOutput> binaural;
   Renderer renderer;
 };
 
-EarshotRendererConfig earshot_renderer_config() {
-  return {.struct_size = sizeof(EarshotRendererConfig),
-          .ambix_order = 3,
-          .sample_rate = 48000,
-          .max_sources = 256,
-          .speed_of_sound = 343,
-          .smoothing_time = 0.01F,
-          .decorrelation = 1};
+void earshot_renderer_config_init(EarshotRendererConfig* into, size_t size) {
+  deliverDefaults({.ambix_order = 3,
+                   .sample_rate = 48000,
+                   .max_sources = 256,
+                   .speed_of_sound = 343,
+                   .smoothing_time = 0.01F,
+                   .decorrelation = 1},
+                  into, size);
 }
 
-EarshotListener earshot_listener() { return {.struct_size = sizeof(EarshotListener), .parallax = 1}; }
+void earshot_listener_init(EarshotListener* into, size_t size) {
+  deliverDefaults({.parallax = 1}, into, size);
+}
 
-EarshotSound earshot_sound() {
-  return {.struct_size = sizeof(EarshotSound),
-          .gain = 1,
-          .reference_distance = 1,
-          .min_distance = 0.1F,
-          .auto_diffuse = 1};
+void earshot_sound_init(EarshotSound* into, size_t size) {
+  deliverDefaults({.gain = 1, .reference_distance = 1, .min_distance = 0.1F, .auto_diffuse = 1}, into, size);
 }
 
 EarshotResult earshot_renderer_create(const EarshotScene* scene, const EarshotRendererConfig* config,
@@ -127,9 +131,11 @@ uint32_t earshot_renderer_latency(const EarshotRenderer* renderer) {
 
 EarshotResult earshot_renderer_set_listener(EarshotRenderer* renderer, const EarshotListener* listener,
                                             EarshotError* error) {
-  if (!renderer || !listener)
-    return fail(error, EARSHOT_INVALID_ARGUMENT, "renderer and listener must not be NULL");
+  if (!renderer) return fail(error, EARSHOT_INVALID_ARGUMENT, "renderer must not be NULL");
+  if (!isSized(listener)) return fail(error, EARSHOT_INVALID_ARGUMENT, kUnsized);
   const EarshotListener given = withDefaults(listener, earshot_listener());
+  if (!isKnown(given.tracking, EARSHOT_TRACKING_OFF))
+    return fail(error, EARSHOT_INVALID_ARGUMENT, "tracking is unknown");
   const bool tracks = given.tracking == EARSHOT_TRACKING_DEFAULT ? renderer->binaural.has_value()
                                                                  : given.tracking == EARSHOT_TRACKING_ON;
   ListenerState state{HeadFrame(given.orientation)};
@@ -138,7 +144,7 @@ EarshotResult earshot_renderer_set_listener(EarshotRenderer* renderer, const Ear
                   given.keep_radius != 0};
   }
   if (!isFinite(state.body.right + state.head.frame.right) ||
-      !isSetWithin(length(state.head.displacement), 0, 1e9)) {
+      !isWithin(length(state.head.displacement), 0, 1e9)) {
     return fail(error, EARSHOT_INVALID_ARGUMENT, "the pose holds a number that is not finite");
   }
   renderer->renderer.setListener(state);
@@ -148,11 +154,13 @@ EarshotResult earshot_renderer_set_listener(EarshotRenderer* renderer, const Ear
 EarshotResult earshot_renderer_set_source(EarshotRenderer* renderer, uint32_t source,
                                           const EarshotSound* sound, EarshotError* error) {
   const auto refuse = [&](const char* fault) { return fail(error, EARSHOT_INVALID_ARGUMENT, fault); };
-  if (!renderer || !sound) return refuse("renderer and sound must not be NULL");
+  if (!renderer) return refuse("renderer must not be NULL");
+  if (!isSized(sound)) return refuse(kUnsized);
   if (source >= renderer->renderer.sourceCount())
     return refuse("the source's number is not below max_sources");
   const EarshotSound given = withDefaults(sound, earshot_sound());
   if (const char* fault = findSoundFault(given)) return refuse(fault);
+  if (given.delay && !renderer->playsDelays) return refuse("delay needs a max_delay_distance in the config");
   if (given.panner && (!renderer->speakers ||
                        earshot_panner_channel_count(given.panner) != renderer->renderer.channelCount())) {
     return refuse("the sound's panner is not for the renderer's layout");

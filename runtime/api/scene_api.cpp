@@ -3,7 +3,7 @@
 
 using namespace earshot;
 
-EarshotSceneConfig earshot_scene_config() { return {sizeof(EarshotSceneConfig)}; }
+void earshot_scene_config_init(EarshotSceneConfig* into, size_t size) { deliverDefaults({}, into, size); }
 
 EarshotResult earshot_scene_load(const void* bytes, size_t size, const EarshotSceneConfig* config,
                                  EarshotScene** scene, EarshotError* error) {
@@ -18,10 +18,10 @@ EarshotResult earshot_scene_load(const void* bytes, size_t size, const EarshotSc
 
 void earshot_scene_destroy(EarshotScene* scene) { destroyHandle(scene); }
 
-void earshot_scene_info(const EarshotScene* scene, EarshotSceneInfo* info) {
-  if (!info) return;
+EarshotResult earshot_scene_info(const EarshotScene* scene, EarshotSceneInfo* info) {
+  if (!scene || !isSized(info)) return EARSHOT_INVALID_ARGUMENT;
   EarshotSceneInfo filled{};
-  if (scene && scene->scene.hasLevel()) {
+  if (scene->scene.hasLevel()) {
     const LevelInfo& level = scene->scene.level();
     filled.has_level = 1;
     filled.has_voxels = scene->scene.hasVoxels();
@@ -33,6 +33,12 @@ void earshot_scene_info(const EarshotScene* scene, EarshotSceneInfo* info) {
     filled.mover_count = static_cast<uint32_t>(scene->scene.movers().size());
   }
   deliver(filled, info);
+  return EARSHOT_OK;
+}
+
+const char* earshot_scene_material_name(const EarshotScene* scene, uint32_t material) {
+  if (!scene || !scene->scene.hasLevel() || material >= scene->scene.level().materials.size()) return nullptr;
+  return scene->scene.level().materials[material].name.c_str();
 }
 
 size_t earshot_scene_memory(const EarshotScene* scene) { return handleBytes(scene); }

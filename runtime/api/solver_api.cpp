@@ -12,8 +12,8 @@ struct EarshotSolver : HandleBase {
   PathFinder finder;
 };
 
-EarshotSolverConfig earshot_solver_config() {
-  EarshotSolverConfig config{sizeof config};
+void earshot_solver_config_init(EarshotSolverConfig* into, size_t size) {
+  EarshotSolverConfig config{};
   config.capacity = 65536;
   config.longest_path = 100;
   config.lowest_level = -200;
@@ -21,7 +21,7 @@ EarshotSolverConfig earshot_solver_config() {
   config.diffraction_cap = 20;
   config.temperature = 20;
   config.humidity = 50;
-  return config;
+  deliverDefaults(config, into, size);
 }
 
 EarshotResult earshot_solver_create(const EarshotScene* scene, const EarshotSolverConfig* config,
@@ -46,8 +46,8 @@ EarshotResult earshot_solver_configure(EarshotSolver* solver, const EarshotSolve
 
 EarshotResult earshot_solver_query(EarshotSolver* solver, const EarshotWorld* world, EarshotVec3 listener,
                                    EarshotVec3 source, EarshotPath* path, EarshotError* error) {
-  if (!solver || !path)
-    return fail(error, EARSHOT_INVALID_ARGUMENT, "earshot_solver_query needs a solver and a path");
+  if (!solver) return fail(error, EARSHOT_INVALID_ARGUMENT, "earshot_solver_query needs a solver");
+  if (!isSized(path)) return fail(error, EARSHOT_INVALID_ARGUMENT, kUnsized);
   if (!isFinite(fromC(listener)) || !isFinite(fromC(source)))
     return fail(error, EARSHOT_INVALID_ARGUMENT, "a position is not finite");
   const World* state = worldOf(solver->scene, world);

@@ -3,11 +3,11 @@
 
 using namespace earshot;
 
-EarshotStreamConfig earshot_stream_config() {
-  EarshotStreamConfig config{sizeof config};
+void earshot_stream_config_init(EarshotStreamConfig* into, size_t size) {
+  EarshotStreamConfig config{};
   config.memory_cap = size_t{48} << 20;
   config.radius = 112;
-  return config;
+  deliverDefaults(config, into, size);
 }
 
 EarshotResult earshot_scene_open(const EarshotStreamConfig* config, EarshotScene** scene,
@@ -26,6 +26,7 @@ EarshotResult earshot_scene_stream(EarshotScene* scene, const EarshotVec3* liste
   return guarded(error, [&] {
     requireArgument(scene && scene->streamer, "the scene was not made by earshot_scene_open");
     requireArgument(listeners || listener_count == 0, "the listeners are NULL");
+    requireArgument(!status || isSized(status), kUnsized);
     const std::span points(listeners, listener_count);
     for (const EarshotVec3 point : points)
       requireArgument(isFinite(fromC(point)), "a position is not finite");

@@ -28,8 +28,8 @@ EarshotResult moveTrackedEnd(std::span<Tracker::End> ends, uint32_t index, Earsh
 
 }  // namespace
 
-EarshotTrackerConfig earshot_tracker_config() {
-  return {sizeof(EarshotTrackerConfig), {}, 256, 1, nullptr, 48, 480};
+void earshot_tracker_config_init(EarshotTrackerConfig* into, size_t size) {
+  deliverDefaults({.max_sources = 256, .max_listeners = 1, .level_rate = 48, .turn_rate = 480}, into, size);
 }
 
 EarshotResult earshot_tracker_create(const EarshotScene* scene, const EarshotWorld* world,
@@ -82,8 +82,8 @@ uint32_t earshot_tracker_update(EarshotTracker* tracker, float seconds, uint32_t
 
 EarshotResult earshot_tracker_get(const EarshotTracker* tracker, uint32_t listener, uint32_t source,
                                   EarshotTracked* tracked, EarshotError* error) {
-  if (!tracker || !tracked)
-    return fail(error, EARSHOT_INVALID_ARGUMENT, "earshot_tracker_get needs a tracker and a result");
+  if (!tracker) return fail(error, EARSHOT_INVALID_ARGUMENT, "earshot_tracker_get needs a tracker");
+  if (!isSized(tracked)) return fail(error, EARSHOT_INVALID_ARGUMENT, kUnsized);
   EarshotTracked filled{};
   if (!tracker->tracker.report(listener, source, filled))
     return fail(error, EARSHOT_NOT_FOUND, "that listener and source have not been through an update");

@@ -25,8 +25,8 @@ EarshotUpdateInfo describeUpdate(const UpdateHeader& header) {
 EarshotResult earshot_update_info(const void* update, size_t update_size, EarshotUpdateInfo* info,
                                   EarshotError* error) {
   return guarded(error, [&] {
-    requireArgument(info && (update || update_size == 0),
-                    "earshot_update_info needs bytes and a place for the info");
+    requireArgument(update || update_size == 0, "earshot_update_info was given a size without its bytes");
+    requireArgument(isSized(info), kUnsized);
     deliver(describeUpdate(readUpdateHeader({static_cast<const uint8_t*>(update), update_size})), info);
   });
 }

@@ -18,7 +18,7 @@ uint16_t materialNamed(const LevelInfo& level, const char* name) {
 
 EarshotMoverId addMover(World& world, const EarshotMoverConfig& config) {
   static_assert(sizeof(TriangleCorners) == 3 * sizeof(EarshotVec3));
-  requireArgument(static_cast<unsigned>(config.role) <= EARSHOT_MOVER_HOLE, "unknown role");
+  requireArgument(isKnown(config.role, EARSHOT_MOVER_HOLE), "unknown role");
   const bool isMesh = config.triangle_count > 0;
   const bool isHole = config.role == EARSHOT_MOVER_HOLE;
   requireArgument(!isMesh || (config.triangles && config.triangle_count <= kMaxMoverTriangles),
@@ -47,9 +47,11 @@ EarshotResult withWorld(Handle* world, EarshotError* error, Body body) {
 
 }  // namespace
 
-EarshotWorldConfig earshot_world_config() { return {sizeof(EarshotWorldConfig), {}, 256, size_t{8} << 20}; }
+void earshot_world_config_init(EarshotWorldConfig* into, size_t size) {
+  deliverDefaults({.max_added_movers = 256, .reserve = size_t{8} << 20}, into, size);
+}
 
-EarshotMoverConfig earshot_mover_config() { return {sizeof(EarshotMoverConfig)}; }
+void earshot_mover_config_init(EarshotMoverConfig* into, size_t size) { deliverDefaults({}, into, size); }
 
 EarshotResult earshot_world_create(const EarshotScene* scene, const EarshotWorldConfig* config,
                                    EarshotWorld** world, EarshotError* error) {
@@ -81,7 +83,7 @@ EarshotResult earshot_world_find(const EarshotWorld* world, const char* name, Ea
 EarshotResult earshot_world_mover_info(const EarshotWorld* world, EarshotMoverId mover,
                                        EarshotMoverInfo* info, EarshotError* error) {
   return withWorld(world, error, [&](const World& state) {
-    requireArgument(info, "earshot_world_mover_info needs an info");
+    requireArgument(isSized(info), kUnsized);
     const MovingThing& thing = state.thing(mover);
     deliver({0, thing.name, toC(thing.low), toC(thing.high), thing.state.openness}, info);
   });
@@ -108,6 +110,7 @@ EarshotResult earshot_world_place(EarshotWorld* world, EarshotMoverId mover,
                                                   placement->angle, fromC(placement->translation));
     requireArgument(isFinite(motion.offset) && isFinite(fromC(placement->axis)),
                     "the placement is not finite");
+    requireArgument(placement->angle == 0 || fromC(placement->axis) != Vec3{}, "a turn needs an axis");
     state.place(mover, motion);
   });
 }
@@ -116,6 +119,7 @@ EarshotResult earshot_world_set_openness(EarshotWorld* world, EarshotMoverId mov
                                          EarshotError* error) {
   return withWorld(world, error, [&](World& state) {
     requireArgument(openness >= 0 && openness <= 1, "openness must be from 0 to 1");
+    requireArgument(!state.thing(mover).isHole, "a hole has no openness: remove it to close it");
     state.setOpenness(mover, openness);
   });
 }

@@ -22,8 +22,14 @@ Arena::~Arena() {
 }
 
 void Arena::seal(size_t reserve) {
-  if (reserve > 0) addSlab(roundedUp(reserve, kGrain));
   isSealed_ = true;
+  if (reserve > 0) addSlab(roundedUp(reserve, kGrain));
+}
+
+size_t Arena::freeBytes() const {
+  size_t sum = 0;
+  for (const Gap* gap = gaps_; gap; gap = gap->next) sum += gap->size;
+  return sum;
 }
 
 void Arena::addSlab(size_t size) {

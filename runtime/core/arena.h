@@ -15,6 +15,9 @@ class Arena final : public Memory {
 
   /// Takes `reserve` more bytes, and then no more: what does not fit throws Failure with EARSHOT_FULL.
   void seal(size_t reserve);
+  /// Lets it grow again, until seal().
+  void unseal() { isSealed_ = false; }
+  size_t freeBytes() const;
 
  private:
   struct Gap {

@@ -18,6 +18,9 @@ class Failure : public FixedMessageError {
   EarshotResult result_;
 };
 
+/// False for NaN too.
+constexpr bool isWithin(double value, double least, double most) { return value >= least && value <= most; }
+
 inline void requireArgument(bool holds, const char* fault) {
   if (!holds) throw Failure(EARSHOT_INVALID_ARGUMENT, fault);
 }

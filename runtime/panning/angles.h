@@ -9,7 +9,6 @@ namespace earshot {
 
 constexpr double kDegree = std::numbers::pi / 180;
 constexpr double kQuarterTurn = std::numbers::pi / 2;
-constexpr Vec3 kAhead{0, 1, 0};
 
 /// In degrees.
 struct Angles {

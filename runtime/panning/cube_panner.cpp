@@ -34,7 +34,7 @@ CubePanner::CubePanner(const Layout& layout, ChannelMask panned, Memory* memory)
     const Vec3 position = layout.speakers[channel].position;
     for (int axis = 0; axis < 3; ++axis) hats_[channel][axis] = hatAmong(layout, panned, position, axis);
     const Hat& layers = hats_[channel][2];
-    if (layers.below < layers.at && layers.at < layers.above) spread_.halfHeight = false;
+    if (layers.at < layers.above && (layers.below < layers.at || layers.at < 0)) spread_.halfHeight = false;
     low = lowest(low, position);
     high = highest(high, position);
   }

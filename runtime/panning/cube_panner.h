@@ -16,7 +16,7 @@ struct Hat {
 /// How the loudspeakers fill the cube, which decides how size is weighed.
 struct RoomSpread {
   bool oneRow = true, oneLayer = true;
-  bool halfHeight = true;  ///< At most two layers: the room's lower half is not used.
+  bool halfHeight = true;  ///< At most two layers, neither below the ears: the lower half is not used.
   int varyingAxes = 0;
 };
 

@@ -38,7 +38,7 @@ EarshotPath PathFinder::find(const World& world, Vec3 listener, Vec3 source) {
   if (watch.hasMissed()) return {.status = EARSHOT_PATH_NOT_LOADED, .work = path.work};
   path.wall_count = walls.walls;
   if (walls.walls == 0) return path;
-  path.transmitted = {1, EARSHOT_ARRIVAL_TRANSMITTED, 1, 0, toC(unitOr(source - listener, kStraightAhead))};
+  path.transmitted = {1, EARSHOT_ARRIVAL_TRANSMITTED, 1, 0, toC(unitOr(source - listener, kAhead))};
   losses_.deliver(straight, losses_.gain(0, straight, walls.gain), path.transmitted);
   return path;
 }
@@ -49,8 +49,7 @@ void PathFinder::describeRoute(const World& world, const LevelView& view, Vec3 l
   const float detour = detourOf(route.points);
   const float length = static_cast<float>(distance(listener, source)) + detour;
   const Bands occluders = gainPastOccluders(world, view, route.points);
-  const Vec3 direction =
-      unitOr((route.points.size() > 2 ? route.points[1] : source) - listener, kStraightAhead);
+  const Vec3 direction = unitOr((route.points.size() > 2 ? route.points[1] : source) - listener, kAhead);
 
   EarshotArrival& arrival = path.arrival;
   arrival = {0, isDirect ? EARSHOT_ARRIVAL_DIRECT : EARSHOT_ARRIVAL_DIFFRACTED, 1, 0, toC(direction)};

@@ -14,9 +14,6 @@ constexpr bool isAudible(RouteStatus status) {
   return status == RouteStatus::kDirect || status == RouteStatus::kDiffracted;
 }
 
-/// The direction of a source that is exactly at the listener.
-constexpr Vec3 kStraightAhead{0, 1, 0};
-
 constexpr size_t kMaxRoutePoints = 512;
 
 /// Where a map solver takes the height of a corner from.

@@ -8,8 +8,6 @@ namespace {
 /// Floats lose the margin round corners beyond this.
 constexpr double kLongestPathInVoxels = 32768;
 
-bool isWithin(float value, float least, float most) { return value >= least && value <= most; }
-
 }  // namespace
 
 void checkSolverConfig(const EarshotSolverConfig& config) {

@@ -11,7 +11,7 @@ struct SearchRecord {
   float ageSeconds = 0;
   uint32_t work = 0;        ///< What that search took.
   uint32_t waited = 0;      ///< Updates for which it has been due.
-  float hurriedFor = 0;     ///< Seconds for which a change in the world lifts the slew limits.
+  bool isHurried = false;   ///< A change in the world is still being faded to.
   bool isOutdated = false;  ///< The world has changed near it since.
   bool isBorrowed = false;  ///< The routes are those of a source nearby.
 

@@ -12,7 +12,7 @@ constexpr uint32_t kThroughWallsId = 1;
 constexpr float kSameRouteCosine = 0.906F;
 
 Vec3f headingOf(const HeldRoute& route, Vec3 listener, Vec3 source) {
-  return unitOr(((route.isDirect ? source : route.first) - listener).as<float>(), kStraightAhead.as<float>());
+  return unitOr(((route.isDirect ? source : route.first) - listener).as<float>(), kAhead.as<float>());
 }
 
 }  // namespace

@@ -1,16 +1,14 @@
 #include "runtime/tracking/tracker.h"
 
-#include <limits>
-
 namespace earshot {
 namespace {
 
-/// Metres in one update.
+/// Metres in one update, beyond twice the move before.
 constexpr float kJump = 2;
 /// Metres a second. Above it the slew limits rise in proportion.
 constexpr float kWalkingPace = 2;
-/// After a door has moved, the limits are so many times higher for so many seconds.
-constexpr float kHurry = 6, kHurryTime = 0.15F;
+/// After a door has moved, the limits are so many times higher until the change has been heard.
+constexpr float kHurry = 6;
 /// Seconds. The same goes for what has not settled by then: a half turn takes 0.4 s at walking limits.
 constexpr float kStillBeforeHurry = 0.105F;
 /// An update of waiting counts as much as being this many dB louder.
@@ -19,9 +17,10 @@ constexpr float kDecibelsPerWait = 3;
 constexpr double kLendingReach = 1.5;
 
 void beginUpdate(Tracker::End& end, float seconds) {
-  end.step = end.isNew ? std::numeric_limits<float>::max()
-                       : static_cast<float>(std::min(distance(end.position, end.before), 1e9));
-  end.stillFor = end.step > 0 ? 0 : end.stillFor + seconds;
+  const float step = end.isNew ? 0 : static_cast<float>(std::min(distance(end.position, end.before), 1e9));
+  end.hasJumped = end.isNew || step > kJump + 2 * end.step;
+  end.step = step;
+  end.stillFor = step > 0 || end.isNew ? 0 : end.stillFor + seconds;
   end.before = end.position;
   end.isNew = end.isPlaced = false;
 }
@@ -75,7 +74,7 @@ uint64_t Tracker::update(float seconds, uint64_t budget) {
     const End &ear = listeners_[listener], &origin = sources_[source];
     ++pair.record.age;
     pair.record.ageSeconds += seconds;
-    if (std::max(ear.step, origin.step) > kJump) pair.heard.restart();
+    if (ear.hasJumped || origin.hasJumped) pair.heard.restart();
     if (!pair.heard.isStarted()) {
       work += search(views, listener, source);
       return;
@@ -174,25 +173,25 @@ void Tracker::hand(const LevelView& view, uint32_t listener, uint32_t source, bo
   if (watch.hasMissed()) findings_ = {.status = RouteStatus::kNotLoaded};
   Pair& pair = pairOf(listener, source);
   pair.heard.adopt(findings_, ear.position, origin.position);
-  const float hurriedFor = pair.record.isOutdated ? kHurryTime : pair.record.hurriedFor;
+  const bool isHurried = pair.record.isOutdated || pair.record.isHurried;
   pair.record = {ear.position, origin.position};
   pair.record.work = findings_.work;
-  pair.record.hurriedFor = hurriedFor;
+  pair.record.isHurried = isHurried;
   pair.record.isBorrowed = isBorrowed;
 }
 
 void Tracker::advance(Pair& pair, const End& listener, const End& source, float seconds) {
-  const float step = std::min(listener.step, kJump) + std::min(source.step, kJump);
+  const float step = listener.step + source.step;
   float allowance = std::max({seconds, step / kWalkingPace, 1e-6F});
-  if (pair.record.hurriedFor > 0 || std::min(listener.stillFor, source.stillFor) > kStillBeforeHurry)
+  if (pair.record.isHurried || std::min(listener.stillFor, source.stillFor) > kStillBeforeHurry)
     allowance *= kHurry;
-  pair.record.hurriedFor = std::max(0.0F, pair.record.hurriedFor - seconds);
   if (step == 0 && pair.heard.isSettled()) return;
   // Within a metre, walking alone changes the level and the direction faster than the limits.
   const Vec3 apart = source.position - listener.position;
   if (dot(apart, apart) < 1) allowance /= std::max(static_cast<float>(dot(apart, apart)), 0.01F);
   pair.heard.advance(listener.position, source.position, losses_,
                      {levelRate_ * allowance, turnRate_ * allowance});
+  pair.record.isHurried &= !pair.heard.isSettled();
 }
 
 bool Tracker::report(uint32_t listener, uint32_t source, EarshotTracked& tracked) const {

@@ -15,7 +15,7 @@ class Tracker {
     float loudness = 1;
     float step = 0;  ///< How far it moved in this update.
     float stillFor = 0;
-    bool isActive = false, isNew = false, isPlaced = false;
+    bool isActive = false, isNew = false, isPlaced = false, hasJumped = false;
 
     void moveTo(Vec3 point) {
       isNew |= !isActive;

@@ -65,7 +65,7 @@ size_t VolumeSolver::findRivals(const LevelView& view, const RouteRequest& reque
   const uint64_t limit = std::min(request.budget, search_.expanded() * 3 / 2 + kLeastStepsForRivals);
   search_.findDetours(isFromSource_, static_cast<float>(margin / frame_.voxelSize), limit, detours_);
   route.work = search_.expanded();
-  const auto headingOf = [](const Route& of) { return unitOr(of.points[1] - of.points[0], kStraightAhead); };
+  const auto headingOf = [](const Route& of) { return unitOr(of.points[1] - of.points[0], kAhead); };
   const double longest = lengthOfLine<double>(route.points) + margin;
   size_t count = 0;
   for (size_t i = 0; i < std::min(detours_.size(), rivals.size() + 1) && count < rivals.size(); ++i) {

@@ -25,6 +25,13 @@ MovingThing::MovingThing(uint32_t number, std::span<const TriangleCorners> shape
     const Vec3 area = cross(triangle[1] - triangle[0], triangle[2] - triangle[0]);
     if (dot(area, area) > dot(normal, normal)) normal = area;
   }
+  back = front = dot(shape[0][0], normal);
+  for (const TriangleCorners& triangle : triangles) {
+    for (const Vec3 corner : triangle) {
+      back = std::min(back, dot(corner, normal));
+      front = std::max(front, dot(corner, normal));
+    }
+  }
 }
 
 CellBox MovingThing::voxelsAfter(const RigidMotion& motion, double voxelSize) const {
@@ -48,10 +55,19 @@ bool MovingThing::holds(Vec3 point, double margin) const {
 }
 
 bool MovingThing::isCrossedBy(Vec3 from, Vec3 to, double margin) const {
-  const Vec3 middle = mix(low, high, 0.5);
-  const double before = dot(state.motion.undo(from) - middle, normal);
-  const double after = dot(state.motion.undo(to) - middle, normal);
-  return (before < 0) != (after < 0) && holds(mix(from, to, before / (before - after)), margin);
+  const Vec3 start = state.motion.undo(from), end = state.motion.undo(to);
+  double enters = 0, leaves = 1;
+  const auto passesSlab = [&](double first, double last, double least, double most) {
+    if (first == last) return first >= least && first <= most;
+    const double a = (least - first) / (last - first), b = (most - first) / (last - first);
+    enters = std::max(enters, std::min(a, b));
+    leaves = std::min(leaves, std::max(a, b));
+    return enters <= leaves;
+  };
+  for (int axis = 0; axis < 3; ++axis) {
+    if (!passesSlab(start[axis], end[axis], low[axis] - margin, high[axis] + margin)) return false;
+  }
+  return passesSlab(dot(start, normal), dot(end, normal), back, front);
 }
 
 std::array<TriangleCorners, 12> trianglesOfBox(Vec3 low, Vec3 high) {

@@ -20,7 +20,8 @@ struct MovingThing {
   bool isHole;
   Vector<TriangleCorners> triangles;  ///< Where it was made, like the bounds and the normal.
   Vec3 low, high;
-  Vec3 normal;  ///< Of its largest triangle, which for a door is the leaf.
+  Vec3 normal;         ///< Of its largest triangle, which for a door is the leaf.
+  double back, front;  ///< How far it reaches along that.
 
   struct State {
     RigidMotion motion;
@@ -38,7 +39,7 @@ struct MovingThing {
   bool touches(Int3 tile, Ajar ajar) const;
   /// Whether a point lies within its bounds, or `margin` outside them.
   bool holds(Vec3 point, double margin) const;
-  /// Whether a segment passes through its middle plane, within `margin` of its bounds.
+  /// Whether a segment passes between its back and its front, within `margin` of its bounds.
   bool isCrossedBy(Vec3 from, Vec3 to, double margin) const;
 };
 

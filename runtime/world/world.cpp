@@ -39,6 +39,7 @@ size_t overlayCapacity(std::span<const MovingThing> baked, size_t mostAdded) {
 
 World::World(const Scene& scene, size_t mostAdded, size_t reserve, Memory* memory)
     : scene_(scene),
+      reserve_(reserve),
       arena_(memory),
       things_(bakedThings(scene, mostAdded, &arena_)),
       rebuilder_(scene.level(), scene.columns(), nullptr, overlayCapacity(things_, mostAdded), &arena_),
@@ -140,7 +141,15 @@ void World::setOpenness(uint32_t id, float openness) {
 void World::followStream() {
   const uint64_t columns = scene_.columns().revision();
   if (columns == followedColumns_ && revision_ == followedRevision_) return;
-  rebuilder_.followStream(things_);
+  arena_.unseal();
+  try {
+    rebuilder_.followStream(things_);
+  } catch (...) {
+    arena_.seal(0);
+    throw;
+  }
+  // Streamed movers take no more from the reserve than loaded ones do.
+  arena_.seal(reserve_ - std::min(reserve_, arena_.freeBytes()));
   shutAjarThings();
   followedColumns_ = columns;
   followedRevision_ = revision_;

@@ -41,6 +41,7 @@ class World {
   void shutAjarThings();
 
   const Scene& scene_;
+  size_t reserve_;
   Arena arena_;
   Vector<MovingThing> things_;
   TileRebuilder rebuilder_, ajarRebuilder_;

@@ -30,6 +30,7 @@ typedef struct EarshotArrival {
   /* The gap at the corner nearest the listener, in metres: nothing heard through it is wider. 0: no limit. */
   float opening_width, opening_height;
   float opening_distance;
+  float reserved[4]; /* Leave them 0. */
 } EarshotArrival;
 
 #ifdef __cplusplus

@@ -1,8 +1,11 @@
 /* What every part of the C API shares.
  *
- * Positions are metres, right-handed, Z up. Each object is made from a config that starts with its own size:
- * take the defaults from its *_config() function, then change what you need. Only functions that create or
- * load allocate; none locks or touches a file. The library holds no global state. */
+ * Positions are metres, right-handed, Z up. Each object is made from a config: take the defaults from its
+ * *_config() function, then change what you need. Only functions that create, load, stream or apply an update
+ * allocate; none locks or touches a file. The library holds no global state.
+ *
+ * A struct that starts with `struct_size` may grow in a later release, and is refused while that is 0. Other
+ * structs, and the EARSHOT_*_COUNT and EARSHOT_MAX_* numbers, never change. */
 #ifndef EARSHOT_BASE_H
 #define EARSHOT_BASE_H
 
@@ -16,6 +19,15 @@
 #else
 #define EARSHOT_API
 #endif
+
+/* Defines `Type name(void)`, which returns the defaults. It is inline, so that the size is the one that your
+ * program was built with. From another language, call name_init() with the size of your struct. */
+#define EARSHOT_DEFAULTS(Type, name)   \
+  static inline Type name(void) {      \
+    Type value;                        \
+    name##_init(&value, sizeof value); \
+    return value;                      \
+  }
 
 #ifdef __cplusplus
 extern "C" {

@@ -98,7 +98,8 @@ typedef struct EarshotExtentHeard {
 
 #define EARSHOT_MAX_EXTENT_PARTS 16
 
-EARSHOT_API EarshotExtentConfig earshot_extent_config(void);
+EARSHOT_API void earshot_extent_config_init(EarshotExtentConfig* into, size_t size);
+EARSHOT_DEFAULTS(EarshotExtentConfig, earshot_extent_config)
 EARSHOT_API EarshotResult earshot_extent_create(const EarshotExtentConfig* config, EarshotExtent** extent,
                                                 EarshotError* error);
 /* A baked source, by its name in the settings. `allocator` may be NULL. The scene is not needed afterwards.

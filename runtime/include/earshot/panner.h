@@ -56,7 +56,8 @@ typedef struct EarshotLoudspeaker {
   int32_t is_lfe, is_excluded;
 } EarshotLoudspeaker;
 
-EARSHOT_API EarshotPannerConfig earshot_panner_config(void);
+EARSHOT_API void earshot_panner_config_init(EarshotPannerConfig* into, size_t size);
+EARSHOT_DEFAULTS(EarshotPannerConfig, earshot_panner_config)
 
 /* Takes about a millisecond, so call it off the audio thread. The panner does not need the scene afterwards.
  * EARSHOT_NOT_FOUND if the layout or the zone was not baked. */

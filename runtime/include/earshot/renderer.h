@@ -65,12 +65,12 @@ typedef enum EarshotAnchor {
 
 typedef struct EarshotSound {
   uint32_t struct_size;
-  /* At most EARSHOT_MAX_ARRIVALS; they are copied. One whose id is gone fades out, so none stops the source.
-   */
+  /* At most EARSHOT_MAX_ARRIVALS; they are copied. One whose id is gone fades out: pass none to stop. */
   const EarshotArrival* arrivals;
   uint32_t arrival_count;
   const EarshotSpread* spreads; /* One for each arrival, or NULL to go by `width` and `height`. */
-  float width, height;          /* The source's size in metres. Default 0. */
+  /* The source's size in metres. Default 0. A door narrows it only out of sight; an extent, in sight too. */
+  float width, height;
   EarshotShape shape;
   EarshotAnchor anchor;
   /* The distance law is gain * reference_distance / max(distance, min_distance). Defaults 1, 1 and 0.1. */
@@ -85,9 +85,12 @@ typedef struct EarshotSound {
   const EarshotPanner* panner;
 } EarshotSound;
 
-EARSHOT_API EarshotRendererConfig earshot_renderer_config(void);
-EARSHOT_API EarshotListener earshot_listener(void);
-EARSHOT_API EarshotSound earshot_sound(void);
+EARSHOT_API void earshot_renderer_config_init(EarshotRendererConfig* into, size_t size);
+EARSHOT_DEFAULTS(EarshotRendererConfig, earshot_renderer_config)
+EARSHOT_API void earshot_listener_init(EarshotListener* into, size_t size);
+EARSHOT_DEFAULTS(EarshotListener, earshot_listener)
+EARSHOT_API void earshot_sound_init(EarshotSound* into, size_t size);
+EARSHOT_DEFAULTS(EarshotSound, earshot_sound)
 
 /* Only headphones need `scene`, for its HRTF, and only during this call. */
 EARSHOT_API EarshotResult earshot_renderer_create(const EarshotScene* scene,

@@ -26,7 +26,8 @@ typedef struct EarshotSceneInfo {
   uint32_t mover_count;
 } EarshotSceneInfo;
 
-EARSHOT_API EarshotSceneConfig earshot_scene_config(void);
+EARSHOT_API void earshot_scene_config_init(EarshotSceneConfig* into, size_t size);
+EARSHOT_DEFAULTS(EarshotSceneConfig, earshot_scene_config)
 
 /* Checks and decodes a whole file. `bytes` is not needed afterwards, and `config` may be NULL. */
 EARSHOT_API EarshotResult earshot_scene_load(const void* bytes, size_t size, const EarshotSceneConfig* config,
@@ -35,7 +36,10 @@ EARSHOT_API EarshotResult earshot_scene_load(const void* bytes, size_t size, con
 /* Destroy what was made from a scene first. NULL is allowed, as in every destroy function. */
 EARSHOT_API void earshot_scene_destroy(EarshotScene* scene);
 
-EARSHOT_API void earshot_scene_info(const EarshotScene* scene, EarshotSceneInfo* info);
+EARSHOT_API EarshotResult earshot_scene_info(const EarshotScene* scene, EarshotSceneInfo* info);
+
+/* From the one that stops least to the one that stops most; NULL from material_count on. */
+EARSHOT_API const char* earshot_scene_material_name(const EarshotScene* scene, uint32_t material);
 
 /* The bytes that the scene holds now. */
 EARSHOT_API size_t earshot_scene_memory(const EarshotScene* scene);

@@ -44,8 +44,8 @@ typedef struct EarshotSolverConfig {
   uint32_t budget;    /* Boxes or map cells that one search may expand. Default 0: no limit. */
   float longest_path; /* Metres. Default 100. */
   float lowest_level; /* dB of 1/distance, from 1 m. Default -200. */
-  float
-      largest_distance; /* A farther arrival is put here, and the rest goes into its gain. Default 0: off. */
+  /* A farther arrival is put at this distance, and the rest goes into its gain. Default 0: off. */
+  float largest_distance;
   float diffraction_scale; /* Multiplies the diffraction loss in dB. Default 1. */
   float diffraction_cap;   /* dB, before the scale. Default 20. */
   float temperature;       /* Of the air, in degrees Celsius. Default 20. */
@@ -74,7 +74,8 @@ typedef struct EarshotPath {
   uint32_t work; /* How much of the budget was spent. */
 } EarshotPath;
 
-EARSHOT_API EarshotSolverConfig earshot_solver_config(void);
+EARSHOT_API void earshot_solver_config_init(EarshotSolverConfig* into, size_t size);
+EARSHOT_DEFAULTS(EarshotSolverConfig, earshot_solver_config)
 
 EARSHOT_API EarshotResult earshot_solver_create(const EarshotScene* scene, const EarshotSolverConfig* config,
                                                 EarshotSolver** solver, EarshotError* error);

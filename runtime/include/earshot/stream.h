@@ -30,7 +30,8 @@ typedef struct EarshotStreamStatus {
   int32_t is_capped;    /* The missing ones are the farthest, and do not fit under the cap. */
 } EarshotStreamStatus;
 
-EARSHOT_API EarshotStreamConfig earshot_stream_config(void);
+EARSHOT_API void earshot_stream_config_init(EarshotStreamConfig* into, size_t size);
+EARSHOT_DEFAULTS(EarshotStreamConfig, earshot_stream_config)
 
 /* Reads the file's directory and everything but its tiles. If the level has movers, queries need a world, on
  * which earshot_world_follow_stream() is called as tiles come and go. */

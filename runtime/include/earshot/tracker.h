@@ -20,8 +20,8 @@ typedef struct EarshotTrackerConfig {
   uint32_t max_listeners;            /* Default 1. Likewise. */
   const EarshotSolverConfig* solver; /* Default NULL: the solver's defaults. Its allocator is not used. */
   /* The most that the total level (dB) and the mean direction (degrees) change in a second, at walking pace.
-   * They rise with speed, for a moment after the world changes, and after 0.1 s of standing still. Defaults
-   * 48 and 480. */
+   * They rise with speed, until a change of the world has been heard, and after 0.1 s of standing still.
+   * Defaults 48 and 480. */
   float level_rate, turn_rate;
 } EarshotTrackerConfig;
 
@@ -30,14 +30,15 @@ typedef struct EarshotTracked {
   EarshotPathStatus status; /* Of the latest search. */
   uint32_t age;             /* Updates since that search. */
   float age_seconds;
-  int32_t is_exact; /* Nothing has moved since, so the routes are those of a one-off query. */
+  int32_t is_exact; /* Nothing has moved since: the routes are a one-off query's, or fade toward them. */
   uint32_t arrival_count;
   /* The routes, heaviest first, then the arrival through the walls. The routes' weights add up to 1, or less
    * while the source fades in or out. */
   EarshotArrival arrivals[EARSHOT_MAX_ARRIVALS];
 } EarshotTracked;
 
-EARSHOT_API EarshotTrackerConfig earshot_tracker_config(void);
+EARSHOT_API void earshot_tracker_config_init(EarshotTrackerConfig* into, size_t size);
+EARSHOT_DEFAULTS(EarshotTrackerConfig, earshot_tracker_config)
 
 /* `world` may be NULL. If not, it must outlive the tracker, and must not change during an update. */
 EARSHOT_API EarshotResult earshot_tracker_create(const EarshotScene* scene, const EarshotWorld* world,
@@ -45,8 +46,8 @@ EARSHOT_API EarshotResult earshot_tracker_create(const EarshotScene* scene, cons
                                                  EarshotError* error);
 EARSHOT_API void earshot_tracker_destroy(EarshotTracker* tracker);
 
-/* Starts or moves one. A move of more than 2 m in one update is a jump, after which nothing is faded.
- * `loudness` is the source's linear gain, and only decides who is served first. */
+/* Starts or moves one. A move that is 2 m more than twice the last one is a jump, after which nothing is
+ * faded. `loudness` is the source's linear gain, and only decides who is served first. */
 EARSHOT_API EarshotResult earshot_tracker_set_source(EarshotTracker* tracker, uint32_t source,
                                                      EarshotVec3 position, float loudness,
                                                      EarshotError* error);
@@ -55,9 +56,10 @@ EARSHOT_API EarshotResult earshot_tracker_set_listener(EarshotTracker* tracker, 
 EARSHOT_API void earshot_tracker_remove_source(EarshotTracker* tracker, uint32_t source);
 EARSHOT_API void earshot_tracker_remove_listener(EarshotTracker* tracker, uint32_t listener);
 
-/* Advances by `seconds`, and returns the work done. Searches stop once they have done `budget` work (0: no
- * limit); a typical one takes 50 to 200. The most audible sources go first, and waiting raises a source's
- * turn. A new source is always searched, so that it is heard from its first frame. */
+/* Advances by `seconds` (0 if negative or NaN), and returns the work done. Searches stop once they have done
+ * `budget` work (0: no limit); a typical one takes 50 to 200. The most audible sources go first, and waiting
+ * raises a source's turn. A new pair, or one with a jump, is always searched, so that it is heard from its
+ * first frame. */
 EARSHOT_API uint32_t earshot_tracker_update(EarshotTracker* tracker, float seconds, uint32_t budget);
 
 /* Fails with EARSHOT_NOT_FOUND until both have been set and an update has run. */

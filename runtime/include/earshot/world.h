@@ -42,7 +42,7 @@ typedef enum EarshotMoverRole {
 typedef struct EarshotMoverConfig {
   uint32_t struct_size;
   EarshotMoverRole role;
-  const char* material; /* The name of one of the scene's materials. Default NULL: the most solid one. */
+  const char* material; /* An earshot_scene_material_name(). Default NULL: the most solid one. */
   /* A box, unless there are triangles. */
   EarshotVec3 low, high;
   const EarshotVec3* triangles; /* Three corners each. They are copied. */
@@ -56,8 +56,10 @@ typedef struct EarshotMoverInfo {
   float openness;
 } EarshotMoverInfo;
 
-EARSHOT_API EarshotWorldConfig earshot_world_config(void);
-EARSHOT_API EarshotMoverConfig earshot_mover_config(void);
+EARSHOT_API void earshot_world_config_init(EarshotWorldConfig* into, size_t size);
+EARSHOT_DEFAULTS(EarshotWorldConfig, earshot_world_config)
+EARSHOT_API void earshot_mover_config_init(EarshotMoverConfig* into, size_t size);
+EARSHOT_DEFAULTS(EarshotMoverConfig, earshot_mover_config)
 
 /* Every door starts shut. */
 EARSHOT_API EarshotResult earshot_world_create(const EarshotScene* scene, const EarshotWorldConfig* config,
@@ -77,12 +79,13 @@ EARSHOT_API EarshotResult earshot_world_place(EarshotWorld* world, EarshotMoverI
                                               const EarshotPlacement* placement, EarshotError* error);
 
 /* Opens a door without knowing its hinge: 0 is shut and 1 is gone. In between, routes pass through it, and
- * that share of their power gets by. Only a change to or from 0 rebuilds tiles. */
+ * that share of their power gets by. A change between two such values rebuilds no tiles. Not for holes. */
 EARSHOT_API EarshotResult earshot_world_set_openness(EarshotWorld* world, EarshotMoverId mover,
                                                      float openness, EarshotError* error);
 
 /* For a streamed scene: call it after tiles have come or gone, to put the movers into them. Until then,
- * queries that need those tiles say that they are not loaded. */
+ * queries that need those tiles say that they are not loaded. It allocates, and its time follows the movers
+ * in the columns that have come, which `most_columns` of earshot_scene_stream() bounds. */
 EARSHOT_API EarshotResult earshot_world_follow_stream(EarshotWorld* world, EarshotError* error);
 
 EARSHOT_API size_t earshot_world_memory(const EarshotWorld* world);

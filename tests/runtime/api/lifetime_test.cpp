@@ -78,5 +78,25 @@ TEST(Lifetime, AProgramBuiltForShorterStructsGetsDefaultsAndIsNotOverrun) {
   EXPECT_EQ(path.work, 777U);
 }
 
+TEST(Lifetime, DefaultsFillOnlyTheSizeThatAProgramWasBuiltWith) {
+  EarshotSolverConfig config{};
+  config.longest_path = 7;
+  earshot_solver_config_init(&config, offsetof(EarshotSolverConfig, longest_path));
+  EXPECT_EQ(config.struct_size, offsetof(EarshotSolverConfig, longest_path));
+  EXPECT_EQ(config.capacity, 65536U);
+  EXPECT_EQ(config.longest_path, 7);
+}
+
+TEST(Lifetime, AStructWhoseSizeWasNotSetIsRefused) {
+  const api::Scene scene(smallFileWithADoor());
+  EarshotSceneInfo info{};
+  EXPECT_EQ(earshot_scene_info(scene.get(), &info), EARSHOT_INVALID_ARGUMENT);
+  EXPECT_THROW(api::Solver(scene, EarshotSolverConfig{}), api::Error);
+  EXPECT_THROW(api::World(scene).add(EarshotMoverConfig{}), api::Error);
+  EarshotPath path{};
+  EXPECT_EQ(earshot_solver_query(api::Solver(scene).get(), nullptr, {}, {}, &path, nullptr),
+            EARSHOT_INVALID_ARGUMENT);
+}
+
 }  // namespace
 }  // namespace earshot

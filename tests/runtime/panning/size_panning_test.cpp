@@ -102,6 +102,16 @@ TEST_F(SizePanning, WidthReachesTheLoudspeakersThatItCovers) {
   EXPECT_NEAR(ahead(100)[0], ahead(100)[1], 1e-4);
 }
 
+TEST_F(SizePanning, ALayerBelowTheEarsPlaysASizedSourceAsOneAboveDoes) {
+  const auto thirdGain = [](double elevation) {
+    const Layout three = layoutOfAngles("three", {{30, 0}, {-30, 0}, {0, elevation}});
+    const Panner layered(buildPanningTables(three, 0, heapMemory()), {}, heapMemory());
+    return layered.inWorld({directionOf({0, elevation}), 5, 20, 20})[2];
+  };
+  EXPECT_GT(thirdGain(30), 0.8);
+  EXPECT_NEAR(thirdGain(-30), thirdGain(30), 0.1);
+}
+
 TEST_F(SizePanning, BetweenNearAndFarTheTwoBlend) {
   const Vec3 direction = directionOf({60, 10});
   Gains blend = panner.inWorld({direction, 1});

@@ -95,6 +95,20 @@ TEST_P(EveryOutput, NaNPoisonsNothing) {
   }
 }
 
+TEST_P(EveryOutput, RefusesWhatItCannotPlay) {
+  EarshotRendererConfig undelayed = config;
+  undelayed.max_delay_distance = 0;
+  RenderRig rig(undelayed);
+  EarshotArrival heavy = arrivalFrom(0);
+  heavy.weight = 50;
+  EXPECT_FALSE(rig.set(heavy));
+  EXPECT_TRUE(rig.set(arrivalFrom(0)));
+  rig.sound.delay = 1;
+  EXPECT_FALSE(rig.set(arrivalFrom(0)));
+  rig.sound = {};
+  EXPECT_FALSE(rig.set(arrivalFrom(0)));
+}
+
 TEST_P(EveryOutput, AllMemoryIsTheCallersAndNoneIsTakenToProcess) {
   TestAllocator allocator;
   EarshotRendererConfig counted = config;

@@ -100,6 +100,17 @@ TEST(Streaming, AtTheEdgeOfWhatIsLoadedAnAnswerIsWholeOrSaysSo) {
   EXPECT_GT(std::ranges::min(answers), 100);
 }
 
+TEST(Streaming, BakedDoorsTakeNothingFromTheReserve) {
+  Bytes file = zigzagTunnel();
+  api::Scene scene(streamFrom(file));
+  EarshotWorldConfig config = earshot_world_config();
+  config.reserve = 0;
+  api::World world(scene, config);
+  scene.stream(std::array{EarshotVec3{96, 3, 2}});
+  world.followStream();
+  EXPECT_EQ(api::Solver(scene).query({94, 3, 2}, {95, 3, 2}, &world).status, EARSHOT_PATH_DIRECT);
+}
+
 TEST(Streaming, SaysWhatIsMissing) {
   Bytes file = zigzagTunnel();
   EarshotStreamConfig config = tightStream(file);

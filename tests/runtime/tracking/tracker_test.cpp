@@ -40,6 +40,37 @@ TEST(Tracker, AHiddenSourceIsHeardFromItsFirstFrameWhateverTheBudget) {
   EXPECT_NEAR(tracked.arrivals[1].gain[1], path.transmitted.gain[1], 1e-6);
 }
 
+TEST(Tracker, AFastSourceKeepsItsIdAndOneThatJumpsGetsANewOne) {
+  const api::Scene scene = twoRooms().scene();
+  api::Tracker tracker(scene);
+  tracker.setListener(0, {0, -20, 2});
+  const auto idAt = [&](double x) {
+    tracker.setSource(0, {x, -30, 2});
+    tracker.update(1.0F / 30);
+    return tracker.tracked(0, 0).arrivals[0].id;
+  };
+  idAt(-33);
+  const uint32_t id = idAt(-30);
+  for (int x = -27; x <= 30; x += 3) ASSERT_EQ(idAt(x), id) << x;
+  EXPECT_NE(idAt(0), id);
+}
+
+TEST(Tracker, ADoorThatOpensIsHeardSoonByAListenerWhoWalks) {
+  const api::Scene scene = twoRooms().door("Door", {5, 3.55, 0}, {5, 4.45, 2.1}).scene();
+  api::World world(scene);
+  EarshotTrackerConfig config = earshot_tracker_config();
+  config.level_rate = 12;
+  api::Tracker tracker(scene, &world, config);
+  tracker.setSource(0, {8, 4, 1.5});
+  for (int update = 0; update < 50; ++update) {
+    if (update == 5) world.setOpenness(0, 1);
+    tracker.setListener(0, {1 + update * kWalkingSpeed * kUpdateSeconds, 4, 1.5});
+    tracker.update(kUpdateSeconds);
+  }
+  // From the door's 14 to 26 dB of loss, which would take over 2 s at the walking limit.
+  EXPECT_EQ(tracker.tracked(0, 0).arrivals[0].weight, 1);
+}
+
 TEST(Tracker, TwoDoorsShareTheSoundAndKeepTheirIds) {
   const api::Scene scene = roomsAndPillar().scene();
   api::Tracker tracker(scene);

@@ -97,6 +97,31 @@ TEST(World, ADoorAjarHidesNoLouderWayRoundIt) {
   }
 }
 
+TEST(World, ABoxAjarDullsAPathThroughItFromAnySide) {
+  const api::Scene scene = twoRooms().scene();
+  api::World world(scene);
+  EarshotMoverConfig box = earshot_mover_config();
+  box.material = earshot_scene_material_name(scene.get(), kWoodSurface.material);
+  box.low = {1.5, 2, 0.2};
+  box.high = {3.5, 3, 2.7};
+  world.setOpenness(world.add(box), 0.9F);
+  api::Solver solver(scene);
+  const double loss = -10 * std::log10(0.9 + 0.1 * kWoodTransmission[0] * kWoodTransmission[0]);
+  EXPECT_NEAR(solver.query({2.5, 1, 1}, {2.5, 4, 1}, &world).losses.occluders[0], loss, 1e-3);
+  EXPECT_NEAR(solver.query({0.5, 2.3, 1}, {4.5, 2.3, 1}, &world).losses.occluders[0], loss, 1e-3);
+  EXPECT_EQ(solver.query({0.5, 1, 1}, {4.5, 1, 1}, &world).losses.occluders[0], 0);
+}
+
+TEST(World, RefusesATurnWithNoAxisAndAHolesOpenness) {
+  const api::Scene scene = roomsWithADoor();
+  api::World world(scene);
+  EXPECT_THROW(world.place(0, {.angle = 40}), api::Error);
+  EarshotMoverConfig hole = earshot_mover_config();
+  hole.role = EARSHOT_MOVER_HOLE;
+  const EarshotMoverId added = world.add(hole);
+  EXPECT_THROW(world.setOpenness(added, 0.5F), api::Error);
+}
+
 TEST(World, AWallThatIsBlownAwayOpensARouteThatTheBakeNeverSaw) {
   const api::Scene scene = roomsWithADoor();
   api::Solver solver(scene);
