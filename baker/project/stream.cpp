@@ -1,75 +1,134 @@
 #include "baker/project/stream.h"
 
 #include <algorithm>
+#include <functional>
 
 #include <fmt/core.h>
 
 #include "baker/support/user_error.h"
+#include "baker/text/names.h"
 
 namespace earshot {
 namespace {
 
+using ChunkTest = std::function<bool(const Chunk&)>;
+
 bool holdsMaps(const Chunk& chunk) { return chunk.id.type == kMapChunk; }
 bool holdsVoxels(const Chunk& chunk) { return chunk.id.type == kColumnChunk || chunk.id.type == kMoverChunk; }
 
-uint64_t fileSizeOf(std::span<const Chunk> chunks) { return writeContainer(chunks, heapMemory()).size(); }
+ChunkTest isOfType(ChunkType type) {
+  return [type](const Chunk& chunk) { return chunk.id.type == type; };
+}
 
-/// Drops the finest size of the maps, unless it is the only one.
-bool dropFinestMaps(std::vector<Chunk>& chunks) {
-  const auto coarsest = std::ranges::find_if(chunks, holdsMaps);
-  if (coarsest == chunks.end()) return false;
-  const int32_t finest = std::find_if(chunks.rbegin(), chunks.rend(), holdsMaps)->id.key[0];
-  if (finest == coarsest->id.key[0]) return false;
-  std::erase_if(chunks,
-                [finest](const Chunk& chunk) { return holdsMaps(chunk) && chunk.id.key[0] == finest; });
-  return true;
+ChunkTest holdsMapsAt(int32_t shift) {
+  return [shift](const Chunk& chunk) { return holdsMaps(chunk) && chunk.id.key[0] == shift; };
+}
+
+/// The chunks chosen so far for a file with a budget. It starts with LEVL.
+class BudgetedFile {
+ public:
+  BudgetedFile(std::span<const Chunk> chunks, uint64_t budget) : chunks_(chunks), budget_(budget) {}
+
+  bool offers(const ChunkTest& part) const { return std::ranges::any_of(chunks_, part); }
+  bool lacks(const ChunkTest& part) const {
+    return offers([&](const Chunk& chunk) { return part(chunk) && !keeps(chunk); });
+  }
+  uint64_t sizeWith(const ChunkTest& part) const {
+    return writeContainer(chunksWith(part), heapMemory()).size();
+  }
+
+  bool addIfItFits(const ChunkTest& part) {
+    if (sizeWith(part) > budget_) return false;
+    parts_.push_back(part);
+    return true;
+  }
+
+  std::vector<Chunk> chunks() const { return chunksWith(parts_.front()); }
+
+ private:
+  bool keeps(const Chunk& chunk) const {
+    return std::ranges::any_of(parts_, [&](const ChunkTest& part) { return part(chunk); });
+  }
+
+  std::vector<Chunk> chunksWith(const ChunkTest& part) const {
+    std::vector<Chunk> chosen;
+    std::ranges::copy_if(chunks_, std::back_inserter(chosen),
+                         [&](const Chunk& chunk) { return keeps(chunk) || part(chunk); });
+    return chosen;
+  }
+
+  std::span<const Chunk> chunks_;
+  uint64_t budget_;
+  std::vector<ChunkTest> parts_{isOfType(kLevelChunk)};
+};
+
+/// Adds the first that fits of the parts that make a file worth having, or throws.
+void addEssentials(BudgetedFile& file, std::span<const int32_t> mapShifts, uint64_t budget) {
+  std::vector<ChunkTest> choices;
+  if (file.offers(holdsVoxels)) choices.emplace_back(holdsVoxels);
+  if (!mapShifts.empty()) choices.push_back(holdsMapsAt(mapShifts.front()));
+  if (choices.empty()) choices.emplace_back(std::not_fn(isOfType(kGainGridChunk)));
+  uint64_t least = UINT64_MAX;
+  for (const ChunkTest& choice : choices) {
+    if (file.addIfItFits(choice)) return;
+    least = std::min(least, file.sizeWith(choice));
+  }
+  throw UserError(
+      fmt::format("--max-bytes {} is too small: the least that this bake takes is {}", budget, least));
+}
+
+std::string describeLosses(const BudgetedFile& file, std::span<const int32_t> mapShifts, bool hasVoxels) {
+  std::vector<std::string> losses;
+  const auto addIf = [&losses](bool isLost, const std::string& name) {
+    if (isLost) losses.push_back(name);
+  };
+  const auto sizes =
+      std::ranges::count_if(mapShifts, [&](int32_t shift) { return file.lacks(holdsMapsAt(shift)); });
+  const bool lacksTables = file.lacks(isOfType(kGainTableChunk));
+  addIf(file.lacks(holdsVoxels), "the voxels");
+  addIf(!hasVoxels && sizes == 1, "the finest size of the maps");
+  addIf(!hasVoxels && sizes > 1, fmt::format("the finest {} sizes of the maps", sizes));
+  addIf(file.lacks(isOfType(kSourceChunk)), "the sources");
+  addIf(lacksTables, "the gain tables");
+  addIf(file.lacks(isOfType(kHrtfChunk)), "the HRTF");
+  addIf(hasVoxels && sizes > 0, "the maps (the runtime derives them)");
+  addIf(!lacksTables && file.lacks(isOfType(kGainGridChunk)), "the VBAP grids (the runtime builds them)");
+  return listedInProse(losses) + (file.lacks(isOfType(kMoverChunk))
+                                      ? ". Doors and movers go with the voxels, so every door now stands open"
+                                      : "");
+}
+
+Stream fitToBudget(std::span<const Chunk> chunks, uint64_t budget, uint64_t whole) {
+  std::vector<int32_t> mapShifts;
+  for (const Chunk& chunk : chunks) {
+    if (holdsMaps(chunk) && std::ranges::count(mapShifts, chunk.id.key[0]) == 0)
+      mapShifts.push_back(chunk.id.key[0]);
+  }
+  BudgetedFile file(chunks, budget);
+  addEssentials(file, mapShifts, budget);
+  const bool hasVoxels = file.offers(holdsVoxels) && !file.lacks(holdsVoxels);
+  for (const int32_t shift : mapShifts) {
+    if (hasVoxels || !file.addIfItFits(holdsMapsAt(shift))) break;
+  }
+  for (const ChunkType type : {kSourceChunk, kGainTableChunk, kHrtfChunk}) file.addIfItFits(isOfType(type));
+  // The runtime can make the rest for itself.
+  if (hasVoxels) file.addIfItFits(holdsMaps);
+  if (!file.lacks(isOfType(kGainTableChunk))) file.addIfItFits(isOfType(kGainGridChunk));
+  return {file.chunks(), fmt::format("left out to stay within {} bytes (the whole takes {}): {}", budget,
+                                     whole, describeLosses(file, mapShifts, hasVoxels))};
 }
 
 }  // namespace
 
 Stream selectStream(std::vector<Chunk> chunks, StreamContent content, std::optional<uint64_t> maxBytes) {
-  const auto keepMapsAlone = [&chunks] {
+  if (content == StreamContent::kMaps) {
     std::erase_if(chunks,
                   [](const Chunk& chunk) { return !holdsMaps(chunk) && chunk.id.type != kLevelChunk; });
-  };
-  if (content == StreamContent::kMaps) keepMapsAlone();
+  }
   if (content == StreamContent::kVoxels) std::erase_if(chunks, holdsMaps);
   if (!maxBytes) return {std::move(chunks)};
-  const uint64_t wanted = fileSizeOf(chunks);
-  if (wanted <= *maxBytes) return {std::move(chunks)};
-
-  std::string leftOut;
-  if (content == StreamContent::kBoth && std::ranges::any_of(chunks, holdsMaps)) {
-    // A receiver can derive the maps, so it loses nothing while the voxels fit.
-    std::vector<Chunk> voxels = chunks;
-    std::erase_if(voxels, holdsMaps);
-    if (fileSizeOf(voxels) <= *maxBytes) {
-      return {std::move(voxels),
-              fmt::format(
-                  "the maps are left out to stay within {} bytes; the runtime derives them from the voxels",
-                  *maxBytes)};
-    }
-    std::erase_if(chunks, holdsVoxels);
-    leftOut = "the voxels";
-    if (fileSizeOf(chunks) > *maxBytes) {
-      keepMapsAlone();
-      leftOut = "all but the maps";
-    }
-  }
-  int sizesDropped = 0;
-  for (uint64_t size = 0; (size = fileSizeOf(chunks)) > *maxBytes; ++sizesDropped) {
-    if (!dropFinestMaps(chunks)) {
-      throw UserError(
-          fmt::format("--max-bytes {} is too small: the least that this level takes is {}", *maxBytes, size));
-    }
-  }
-  if (sizesDropped > 0) {
-    leftOut += fmt::format(
-        "{}the finest {}", leftOut.empty() ? "" : ", and ",
-        sizesDropped == 1 ? "size of the maps" : fmt::format("{} sizes of the maps", sizesDropped));
-  }
-  return {std::move(chunks), fmt::format("left out to stay within {} bytes (the whole takes {}): {}",
-                                         *maxBytes, wanted, leftOut)};
+  const uint64_t whole = writeContainer(chunks, heapMemory()).size();
+  return whole <= *maxBytes ? Stream{std::move(chunks)} : fitToBudget(chunks, *maxBytes, whole);
 }
 
 }  // namespace earshot

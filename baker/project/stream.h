@@ -17,9 +17,8 @@ struct Stream {
 
 /// Picks from a bake's chunks what a sender asked for, and keeps their order.
 ///
-/// To keep the file within `maxBytes` it leaves out the maps, if the voxels then fit; or else the voxels,
-/// then the audio tables, then maps from the finest size up. Throws UserError, with the least budget that
-/// would do, if not even the coarsest maps fit.
+/// Within `maxBytes` it keeps the voxels if they fit at all, or else the maps from the coarsest size on, and
+/// then whatever else still fits. Throws UserError, with the least budget that would do, if neither fits.
 Stream selectStream(std::vector<Chunk> chunks, StreamContent content, std::optional<uint64_t> maxBytes);
 
 }  // namespace earshot

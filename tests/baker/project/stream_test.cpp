@@ -7,34 +7,58 @@
 namespace earshot {
 namespace {
 
-/// The first letters of the chunks that are sent.
-std::string lettersSent(StreamContent content, std::optional<uint64_t> budget) {
-  const Stream stream = selectStream({{{kLevelChunk}, 0, Bytes(100)},
-                                      {{kGainTableChunk}, 0, Bytes(2000)},
-                                      {{kColumnChunk}, 0, Bytes(10000)},
-                                      {{kMapChunk, {2}}, 0, Bytes(200)},
-                                      {{kMapChunk, {0}}, 0, Bytes(800)}},
-                                     content, budget);
+Stream streamSent(StreamContent content, std::optional<uint64_t> budget) {
+  return selectStream({{{kLevelChunk}, 0, Bytes(100)},
+                       {{kMoverChunk}, 0, Bytes(100)},
+                       {{kColumnChunk}, 0, Bytes(10000)},
+                       {{kGainTableChunk}, 0, Bytes(2000)},
+                       {{kGainGridChunk}, 0, Bytes(20000)},
+                       {{kHrtfChunk}, 0, Bytes(30000)},
+                       {{kMapChunk, {2}}, 0, Bytes(200)},
+                       {{kMapChunk, {0}}, 0, Bytes(800)}},
+                      content, budget);
+}
+
+/// The types of the chunks that are sent, and "!" if there is a warning.
+std::string typesSent(StreamContent content, std::optional<uint64_t> budget) {
+  const Stream stream = streamSent(content, budget);
   EXPECT_LE(writeContainer(stream.chunks, heapMemory()).size(), budget.value_or(UINT64_MAX));
-  std::string letters;
-  for (const Chunk& chunk : stream.chunks) letters += chunk.id.type[0];
-  return letters + (stream.warning.empty() ? "" : "!");
+  std::string types;
+  for (const Chunk& chunk : stream.chunks)
+    types += (types.empty() ? "" : " ") + std::string(chunk.id.type.data(), 4);
+  return types + (stream.warning.empty() ? "" : "!");
 }
 
 TEST(EncoderStream, HoldsWhatTheSenderChose) {
-  EXPECT_EQ(lettersSent(StreamContent::kBoth, {}), "LGCMM");
-  EXPECT_EQ(lettersSent(StreamContent::kVoxels, {}), "LGC");
-  EXPECT_EQ(lettersSent(StreamContent::kMaps, {}), "LMM");
+  EXPECT_EQ(typesSent(StreamContent::kBoth, {}), "LEVL MOVR COLM GAIN GRID HRTF MAPS MAPS");
+  EXPECT_EQ(typesSent(StreamContent::kVoxels, {}), "LEVL MOVR COLM GAIN GRID HRTF");
+  EXPECT_EQ(typesSent(StreamContent::kMaps, {}), "LEVL MAPS MAPS");
 }
 
 TEST(EncoderStream, GivesUpTheLeastToKeepItsBudget) {
-  EXPECT_EQ(lettersSent(StreamContent::kBoth, 20000), "LGCMM");
-  EXPECT_EQ(lettersSent(StreamContent::kBoth, 12500), "LGC!");
-  EXPECT_EQ(lettersSent(StreamContent::kBoth, 5000), "LGMM!");
-  EXPECT_EQ(lettersSent(StreamContent::kBoth, 2000), "LMM!");
-  EXPECT_EQ(lettersSent(StreamContent::kMaps, 500), "LM!");
-  EXPECT_THAT(refusalOf([] { lettersSent(StreamContent::kMaps, 300); }), testing::HasSubstr("takes is 346"));
-  EXPECT_THAT(refusalOf([] { lettersSent(StreamContent::kVoxels, 5000); }), testing::HasSubstr("too small"));
+  EXPECT_EQ(typesSent(StreamContent::kBoth, 70000), typesSent(StreamContent::kBoth, {}));
+  EXPECT_EQ(typesSent(StreamContent::kBoth, 63000), "LEVL MOVR COLM GAIN HRTF MAPS MAPS!");
+  EXPECT_EQ(typesSent(StreamContent::kBoth, 42500), "LEVL MOVR COLM GAIN HRTF!");
+  EXPECT_EQ(typesSent(StreamContent::kBoth, 14000), "LEVL MOVR COLM GAIN MAPS MAPS!");
+  EXPECT_EQ(typesSent(StreamContent::kBoth, 10500), "LEVL MOVR COLM!");
+  EXPECT_EQ(typesSent(StreamContent::kBoth, 5000), "LEVL GAIN MAPS MAPS!");
+  EXPECT_EQ(typesSent(StreamContent::kBoth, 2000), "LEVL MAPS MAPS!");
+  EXPECT_EQ(typesSent(StreamContent::kMaps, 500), "LEVL MAPS!");
+}
+
+TEST(EncoderStream, SaysWhenTheDoorsAreLost) {
+  EXPECT_THAT(streamSent(StreamContent::kBoth, 5000).warning, testing::HasSubstr("stands open"));
+  EXPECT_THAT(streamSent(StreamContent::kBoth, 10500).warning,
+              testing::Not(testing::HasSubstr("stands open")));
+}
+
+TEST(EncoderStream, NamesTheLeastBudgetThatWorks) {
+  for (const auto& [content, least] :
+       {std::pair{StreamContent::kBoth, 346}, {StreamContent::kMaps, 346}, {StreamContent::kVoxels, 10259}}) {
+    EXPECT_THAT(refusalOf([content = content, least = least] { streamSent(content, least - 1); }),
+                testing::EndsWith("takes is " + std::to_string(least)));
+    EXPECT_THAT(typesSent(content, least), testing::EndsWith("!"));
+  }
 }
 
 }  // namespace
