@@ -1,9 +1,11 @@
 #include "baker/layouts/layout_file.h"
 
 #include <functional>
+#include <sstream>
 
 #include <fmt/core.h>
 
+#include "baker/layouts/layout_columns.h"
 #include "baker/layouts/place_speakers.h"
 #include "baker/layouts/standard_layouts.h"
 #include "baker/support/user_error.h"
@@ -19,8 +21,18 @@ using RefuseSpeaker = std::function<void(size_t index, const std::string& cause)
 
 bool hasLfeLabel(std::string_view label) { return lowerCase(label).starts_with("lfe"); }
 
+/// Of ASCII, or U+0080 to U+009F.
+bool hasControlCharacter(std::string_view text) {
+  for (uint8_t previous = 0; const uint8_t byte : text) {
+    if (byte < ' ' || byte == 0x7F || (previous == 0xC2 && byte < 0xA0)) return true;
+    previous = byte;
+  }
+  return false;
+}
+
 const char* findSpeakerFault(const GivenSpeaker& speaker) {
   if (speaker.label.empty()) return "a loudspeaker needs a label";
+  if (hasControlCharacter(speaker.label)) return "the label has a line break or another control character";
   if (sameName(speaker.label, "total"))
     return "this is a spreadsheet's total, not a loudspeaker; remove the row";
   if (!speaker.angles && !speaker.position && !speaker.lfe)
@@ -77,6 +89,7 @@ Layout readTomlLayout(const std::filesystem::path& file) {
       assembleLayout(file, given, [&](size_t i, const std::string& cause) { items[i].fail(cause); });
   if (name) layout.name = trimmed(name->text());
   if (name && layout.name.empty()) name->fail("the name is empty");
+  if (name && hasControlCharacter(layout.name)) name->fail("the name has a control character");
   return layout;
 }
 
@@ -90,18 +103,20 @@ bool readLfeCell(const CsvTable& table, size_t row) {
 
 Layout readCsvLayout(const std::filesystem::path& file) {
   const CsvTable table(file, {"label"});
+  const LayoutColumns columns = findLayoutColumns(table, file);
   std::vector<GivenSpeaker> given(table.rowCount());
   for (size_t row = 0; row < given.size(); ++row) {
     GivenSpeaker& speaker = given[row];
-    const auto has = [&](const char* column) { return !table.text(row, column).empty(); };
+    const auto has = [&](std::string_view column) { return !table.text(row, column).empty(); };
     speaker.label = table.text(row, "label");
-    if (has("azimuth") || has("elevation")) {
-      speaker.angles = {table.number(row, "azimuth"), table.optionalNumber(row, "elevation").value_or(0)};
+    if (has(columns.azimuth) || has(columns.elevation)) {
+      speaker.angles = {table.number(row, columns.azimuth),
+                        table.optionalNumber(row, columns.elevation).value_or(0)};
     }
     if (has("x") || has("y") || has("z")) {
       speaker.position = {table.number(row, "x"), table.number(row, "y"), table.number(row, "z")};
     }
-    speaker.distance = table.optionalNumber(row, "distance").value_or(0);
+    speaker.distance = table.optionalNumber(row, columns.distance).value_or(0);
     speaker.lfe = readLfeCell(table, row);
   }
   return assembleLayout(file, given,
@@ -121,6 +136,22 @@ bool namesLayoutFile(const std::string& nameOrFile) {
   return nameOrFile.find_first_of("/\\") != std::string::npos || extension == ".toml" ||
          extension == ".csv" || extension == ".tsv" || extension == ".txt" ||
          std::filesystem::is_regular_file(nameOrFile, fault);
+}
+
+std::vector<std::string> splitLayoutLists(const std::vector<std::string>& values) {
+  const auto isLayout = [](const std::string& name) {
+    std::error_code absent;
+    return findStandardLayout(name) || std::filesystem::is_regular_file(name, absent);
+  };
+  std::vector<std::string> layouts;
+  for (const std::string& value : values) {
+    std::vector<std::string> parts;
+    std::istringstream list(value);
+    for (std::string part; std::getline(list, part, ',');) parts.emplace_back(trimmed(part));
+    if (isLayout(value) || std::ranges::none_of(parts, isLayout)) parts = {value};
+    layouts.insert(layouts.end(), parts.begin(), parts.end());
+  }
+  return layouts;
 }
 
 Layout findLayout(const std::string& nameOrFile) {

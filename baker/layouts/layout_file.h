@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
+#include <vector>
 
 #include "formats/layout.h"
 
@@ -11,6 +13,9 @@ Layout readLayoutFile(const std::filesystem::path& file);
 
 /// Whether a --layout value is a path and not a name.
 bool namesLayoutFile(const std::string& nameOrFile);
+
+/// Parts values such as "stereo,5.1" at their commas, but not the name of a file that has some.
+std::vector<std::string> splitLayoutLists(const std::vector<std::string>& values);
 
 /// A standard layout, or one from a file. Throws UserError.
 Layout findLayout(const std::string& nameOrFile);

@@ -90,5 +90,34 @@ TEST(Layouts, WavFilesGetTheirOrderAndMask) {
   }
 }
 
+TEST(Layouts, AColumnMayNameItsUnit) {
+  const Layout layout = findLayout(Workspace().write(
+      "units.csv",
+      "n,label,Azimuth [°],elevation (deg),distance (m),notes\n1,L,30,40,2.5,x\n2,R,-30,0,2,y\n"));
+  EXPECT_EQ(layout.speakers[0].azimuth, 30);
+  EXPECT_EQ(layout.speakers[0].elevation, 40);
+  EXPECT_EQ(layout.speakers[0].distance, 2.5);
+}
+
+TEST(Layouts, NoColumnIsLostInSilence) {
+  const auto refusal = [](const std::string& text) {
+    return refusalOf([&] { findLayout(Workspace().write("a.csv", text)); });
+  };
+  for (const std::string column : {"elev", "elevaton", "height", "elevation_deg", "el (deg)"})
+    EXPECT_THAT(refusal("label,azimuth," + column + "\nL,30,40\n"), HasSubstr("Did you mean \"elevation\""));
+  EXPECT_EQ(refusal("label,azimuth,elevation,height\nL,30,40,2\n"), "accepted");
+  EXPECT_THAT(refusal("label,azimuth (rad)\nL,1\n"), HasSubstr("takes (deg)"));
+  EXPECT_THAT(refusal("label,elevation\nL,1\n"), HasSubstr("no column azimuth"));
+  EXPECT_THAT(refusal("label,x,y\nL,1,1\n"), HasSubstr("x, y and z"));
+  EXPECT_THAT(refusal("label,azimuth\n\"L\nR\",30\n"), HasSubstr("control character"));
+}
+
+TEST(Layouts, AListPartsAtCommasButAFileNameDoesNot) {
+  const Workspace work;
+  const std::string file = work.write("hall,5.1", "label,azimuth\nL,30\n");
+  EXPECT_THAT(splitLayoutLists({"stereo, 5.1", file, "lost,file.csv"}),
+              ElementsAre("stereo", "5.1", file, "lost,file.csv"));
+}
+
 }  // namespace
 }  // namespace earshot
