@@ -10,7 +10,6 @@ namespace {
 /// Pixels.
 constexpr double kLeftMargin = 66, kRightMargin = 30, kHeaderHeight = 100, kAxisHeight = 36,
                  kSideHeading = 34;
-constexpr size_t kMostDoorNames = 24;
 
 PlanArea areaOf(const Picture& picture, const LevelInfo& level) {
   if (picture.area) return *picture.area;
@@ -93,7 +92,7 @@ class PictureDrawer {
     view_.shade(canvas,
                 [&](PlanPoint at) { return colourOfCell(plan_.at(at), field ? &*field : nullptr, at); });
     if (field) field->drawArrows(canvas, view_, view_.toPixel(*picture_.source));
-    for (const DoorFigure& door : doors_) door.draw(canvas, view_, doors_.size() <= kMostDoorNames);
+    drawDoors(canvas, view_, doors_);
     if (picture_.path) drawPathFromAbove(canvas, view_, *picture_.path, floor_, ceiling_);
     if (picture_.source) drawMarker(canvas, view_.toPixel(*picture_.source), Symbol::kDot, theme::kSource);
     if (picture_.listener) drawMarker(canvas, view_.toPixel(*picture_.listener), Symbol::kDot, theme::kPath);
