@@ -75,8 +75,9 @@ class LeakFinder {
     return box_.meets({voxel, voxel}) ? parts_.partAt(voxel - box_.low) : AirParts::kOutside;
   }
 
-  /// The parts as large as a room that no chain of proper openings joins to `outside`.
-  std::vector<uint32_t> closedRooms(uint32_t outside, double largestGap) const {
+  /// The parts as large as a room that no chain of proper openings joins to `outside`. Counts the rooms of
+  /// both kinds in `report`.
+  std::vector<uint32_t> closedRooms(uint32_t outside, double largestGap, LeakReport& report) const {
     std::vector<CutEdge> openings = necks_;
     std::erase_if(openings,
                   [&](const CutEdge& neck) { return neck.weight * voxelSize_ * voxelSize_ <= largestGap; });
@@ -84,7 +85,9 @@ class LeakFinder {
     const std::vector<uint64_t> volumes = parts_.volumes();
     std::vector<uint32_t> rooms;
     for (uint32_t part = AirParts::kOutside; part < parts_.end(); ++part) {
-      if (!open[part] && volumes[part] * std::pow(voxelSize_, 3) >= kSmallestRoom) rooms.push_back(part);
+      if (volumes[part] * std::pow(voxelSize_, 3) < kSmallestRoom) continue;
+      if (!open[part]) rooms.push_back(part);
+      if (part != AirParts::kOutside) ++(open[part] ? report.openRooms : report.closedRooms);
     }
     return rooms;
   }
@@ -156,7 +159,7 @@ LeakReport findLeaks(const LevelView& view, const LeakQuestion& question) {
       question.outside ? finder.partOf(*question.outside, "--outside") : AirParts::kOutside;
   const std::vector<uint32_t> rooms = question.inside
                                           ? std::vector{finder.partOf(*question.inside, "--inside")}
-                                          : finder.closedRooms(outside, question.largestGap);
+                                          : finder.closedRooms(outside, question.largestGap, report);
   if (question.inside && rooms[0] == outside && outside != AirParts::kNone) {
     report.verdict = LeakVerdict::kOpen;
     return report;

@@ -32,6 +32,9 @@ struct LeakReport {
   /// If the level is too large to examine whole: all beyond this many metres from `inside` counted as
   /// outside.
   std::optional<double> range;
+  /// Without `inside`: the rooms that were examined, and those that were skipped for a proper opening. Air
+  /// with no roof is no room.
+  size_t closedRooms = 0, openRooms = 0;
 };
 
 /// Throws UserError if a point lies in a solid, or if a level too large to examine whole has no `inside`.

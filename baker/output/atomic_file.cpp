@@ -99,6 +99,11 @@ void writeFileAtomically(const std::filesystem::path& target, ByteSpan bytes) {
   file.commit();
 }
 
+bool isWrittenInPlace(const std::filesystem::path& target) {
+  struct stat status {};
+  return stat(target.c_str(), &status) == 0 && (!S_ISREG(status.st_mode) || standardStreamOf(status));
+}
+
 void requireWritable(const std::filesystem::path& target) {
   // A pipe's reader would take the trial for the whole file.
   std::error_code absent;

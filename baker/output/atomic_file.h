@@ -36,6 +36,9 @@ class AtomicFile {
 
 void writeFileAtomically(const std::filesystem::path& target, ByteSpan bytes);
 
+/// Whether `target` is a device, a pipe, or this program's standard output or error.
+bool isWrittenInPlace(const std::filesystem::path& target);
+
 /// Throws now what AtomicFile would throw after the work is done.
 void requireWritable(const std::filesystem::path& target);
 

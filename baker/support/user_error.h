@@ -14,4 +14,10 @@ class UserError : public std::runtime_error {
       : std::runtime_error(file.string() + ": " + cause) {}
 };
 
+/// A fault in the command line itself, whatever the files hold.
+class UsageError : public UserError {
+ public:
+  using UserError::UserError;
+};
+
 }  // namespace earshot

@@ -6,8 +6,8 @@
 #include "baker/cli/door_flags.h"
 #include "baker/cli/position_flag.h"
 #include "baker/output/atomic_file.h"
+#include "baker/output/output_guard.h"
 #include "baker/plot/plot_subject.h"
-#include "baker/support/distinct_files.h"
 #include "baker/support/load_scene.h"
 #include "runtime/maps/map_solver.h"
 
@@ -24,19 +24,22 @@ void printLeaksAsJson(const LeakReport& report) {
     gaps += fmt::format(R"({}{{"centre": {}, "size": {}, "area": {:.6g}}})", gaps.empty() ? "" : ", ",
                         triple(gap.centre), triple(gap.size), gap.area);
   }
-  fmt::print("{{\"verdict\": \"{}\", \"range\": {}, \"gaps\": [{}]}}\n",
-             std::array{"sealed", "leaks", "open"}[static_cast<int>(report.verdict)],
-             report.range ? fmt::format("{:.6g}", *report.range) : "null", gaps);
+  fmt::print(
+      "{{\"verdict\": \"{}\", \"closed_rooms\": {}, \"open_rooms\": {}, \"range\": {}, \"gaps\": [{}]}}\n",
+      std::array{"sealed", "leaks", "open"}[static_cast<int>(report.verdict)], report.closedRooms,
+      report.openRooms, report.range ? fmt::format("{:.6g}", *report.range) : "null", gaps);
 }
+
+std::string countedRooms(size_t count) { return fmt::format("{} room{}", count, count == 1 ? "" : "s"); }
 
 std::string verdictInWords(const LeakReport& report, const LeakQuestion& question) {
   const char* other = question.outside ? "the other point" : "the outside";
   if (report.verdict == LeakVerdict::kOpen)
     return fmt::format("Open: no narrow gap lies between the room and {}", other);
   if (report.verdict == LeakVerdict::kSealed) {
-    return question.inside ? fmt::format("Sealed: no air joins the room to {}", other)
-                           : fmt::format("No leaks: every room is sealed, or has an opening of over {:g} m²",
-                                         question.largestGap);
+    if (question.inside) return fmt::format("Sealed: no air joins the room to {}", other);
+    if (report.closedRooms == 0) return "Nothing to examine: there is no closed room";
+    return fmt::format("No leaks: {} sealed", countedRooms(report.closedRooms));
   }
   const size_t count = report.gaps.size();
   return fmt::format("{} {} to {} through {} gap{}", question.inside ? "The room" : "Closed rooms",
@@ -49,6 +52,12 @@ void printLeaks(const LeakReport& report, const LeakQuestion& question) {
     const Gap& gap = report.gaps[i];
     fmt::print("{:4}  at {:.2f},{:.2f},{:.2f}  {:.3g} m², within {:.4g} by {:.4g} by {:.4g} m\n", i + 1,
                gap.centre.x, gap.centre.y, gap.centre.z, gap.area, gap.size.x, gap.size.y, gap.size.z);
+  }
+  if (!question.inside) {
+    fmt::print(
+        "Examined {}, and skipped {} with an opening of over {:g} m². A room with no roof counts as the "
+        "outside.\n",
+        countedRooms(report.closedRooms), report.openRooms, question.largestGap);
   }
   if (report.range)
     fmt::print("The level is large, so all beyond {:.0f} m counted as the outside.\n", *report.range);
@@ -101,10 +110,7 @@ class LeaksCommand final : public Command {
     const PlotSubject subject(file_, scene, world);
     if (!subject.hasVoxels())
       throw UserError(file_, "it has no voxels to look for leaks in; bake it without --maps-only");
-    if (output_) {
-      requireOtherThan(*output_, {file_});
-      requireWritable(*output_);
-    }
+    if (output_) requireSafeOutputs({{*output_, OutputKind::kPicture}}, {file_});
     LeakReport report;
     try {
       report = findLeaks(subject.view(), question);

@@ -72,5 +72,17 @@ TEST(MinCut, TakesTwoLightEdgesOverOneHeavy) {
   EXPECT_EQ(sinkSideOfCut(5, edges, std::array{0U}, 4), (std::vector{false, false, true, false, true}));
 }
 
+TEST(Leaks, CountsTheRoomsThatItExaminedAndSkipped) {
+  const auto counts = [](const BoxLevel& level) {
+    const LeakReport report = leaksOf(level, {});
+    return std::vector{report.closedRooms, report.openRooms};
+  };
+  BoxLevel sealed = roomsWithOpenEnds(), windowed = roomsWithOpenEnds();
+  EXPECT_THAT(counts(closeEnd(closeEnd(sealed, 0.05), 8.05)), testing::ElementsAre(2, 0));
+  EXPECT_THAT(counts(closeEndBut(closeEnd(windowed, 0.05), 8.05, 0, {0, 2, 1.5}, 1)),
+              testing::ElementsAre(0, 2));
+  EXPECT_THAT(counts(BoxLevel().walls({0, 0, 0}, {4, 4, 3})), testing::ElementsAre(0, 0));
+}
+
 }  // namespace
 }  // namespace earshot
