@@ -1,12 +1,14 @@
 #include "baker/cli/command.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
 
+#include "baker/support/user_error.h"
+#include "baker/text/names.h"
+#include "baker/text/scanning.h"
 #include "earshot/base.h"
 
 namespace earshot {
@@ -14,16 +16,20 @@ namespace {
 
 constexpr int kUsageStatus = 2;
 
-/// Numbers go through from_chars, so the locale changes nothing.
+/// What is wrong with `text` as a number, or nothing. The locale changes nothing.
+template <class T>
+std::string readFlagNumber(const std::string& text, T& value) {
+  const std::optional<T> number = wordAs<T>(trimmed(text));
+  value = number.value_or(0);
+  if (number && std::isfinite(static_cast<double>(value))) return "";
+  return fmt::format("\"{}\" is not a {}number", text, std::is_integral_v<T> ? "whole " : "");
+}
+
 template <class T>
 void parseValue(const std::string& names, const std::string& text, T& value) {
   if constexpr (std::is_arithmetic_v<T>) {
-    const char* end = text.data() + text.size();
-    const auto [stop, fault] = std::from_chars(text.data() + text.starts_with('+'), end, value);
-    if (fault != std::errc() || stop != end || !std::isfinite(static_cast<double>(value))) {
-      throw CLI::ValidationError(
-          names, fmt::format("\"{}\" is not a {}number", text, std::is_integral_v<T> ? "whole " : ""));
-    }
+    const std::string fault = readFlagNumber(text, value);
+    if (!fault.empty()) throw CLI::ValidationError(names, fault);
   } else {
     value = text;
   }
@@ -49,6 +55,43 @@ void setArity(CLI::Option& option, std::vector<T>& /*values*/) {
   if (option.get_positional()) option.expected(0, -1)->allow_extra_args();
 }
 
+std::string describeUnknownFlag(const CLI::App& app, const std::string& word) {
+  std::vector<std::string> flags;
+  for (const CLI::Option* option : app.get_options()) {
+    for (const std::string& name : option->get_lnames()) flags.push_back("--" + name);
+  }
+  const std::string flag = word.substr(0, word.find('='));
+  return fmt::format("{} has no flag {}.{}", app.get_name(), flag, didYouMean(flag, flags));
+}
+
+/// A misspelt word comes first, since it is the cause of whatever else seems to be missing.
+std::string describeParseFault(const CLI::App& app, const CLI::ParseError& fault) {
+  if (const std::vector<std::string> words = app.remaining();
+      !words.empty() && app.get_subcommands().empty()) {
+    if (words[0].starts_with('-')) return describeUnknownFlag(app, words[0]);
+    std::vector<std::string> names;
+    for (const CommandEntry& entry : registeredCommands()) names.push_back(entry.name);
+    return fmt::format("there is no command \"{}\".{}", words[0], didYouMean(words[0], names));
+  }
+  for (const CLI::App* command : app.get_subcommands()) {
+    for (const std::string& word : command->remaining()) {
+      if (word.starts_with('-') && word != "-" && word != "--") return describeUnknownFlag(*command, word);
+    }
+  }
+  return fault.what();
+}
+
+int refuseCommandLine(CLI::App& app, const std::string& error) {
+  std::string name = "earshot";
+  for (CommandEntry& entry : registeredCommands()) {
+    if (!app.got_subcommand(entry.name)) continue;
+    entry.command->onRefusal(Options(*app.get_subcommand(entry.name)), error);
+    name += " " + entry.name;
+  }
+  std::fprintf(stderr, "error: %s\nSee `%s --help`.\n", error.c_str(), name.c_str());
+  return kUsageStatus;
+}
+
 }  // namespace
 
 Option& Option::required() {
@@ -63,6 +106,7 @@ Option& Option::shownAs(const std::string& placeholder) {
 
 Option& Option::oneOf(const std::vector<std::string>& choices) {
   const std::string listed = CLI::detail::join(choices, "|");
+  option_->transform([](const std::string& text) { return lowerCase(text); });
   option_->type_name(listed)->check([choices, listed](const std::string& text) {
     return std::ranges::count(choices, text) > 0 ? "" : fmt::format("\"{}\" is none of {}", text, listed);
   });
@@ -70,9 +114,9 @@ Option& Option::oneOf(const std::vector<std::string>& choices) {
 }
 
 Option& Option::within(double least, double most) {
-  option_->check([least, most, names = option_->get_name()](const std::string& text) {
+  option_->check([least, most](const std::string& text) {
     double value = 0;
-    parseValue(names, text, value);
+    if (std::string fault = readFlagNumber(text, value); !fault.empty()) return fault;
     return value >= least && value <= most ? "" : fmt::format("{} is outside {} to {}", text, least, most);
   });
   return *this;
@@ -108,6 +152,11 @@ Option Options::flag(const std::string& names, bool& value, const std::string& h
 
 void Options::example(const std::string& text) { app_.footer("Example:\n  " + text); }
 
+std::optional<std::string> Options::given(const std::string& name) const {
+  const CLI::results_t& texts = app_.get_option(name)->results();
+  return texts.empty() ? std::nullopt : std::optional(texts.back());
+}
+
 std::vector<CommandEntry>& registeredCommands() {
   static std::vector<CommandEntry> commands;
   return commands;
@@ -126,11 +175,15 @@ int runCommandLine(int argc, char** argv) {
   }
   try {
     app.parse(argc, argv);
+    for (CommandEntry& entry : commands) {
+      if (app.got_subcommand(entry.name)) return entry.command->run();
+    }
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
   } catch (const CLI::ParseError& fault) {
-    return app.exit(fault) == 0 ? 0 : kUsageStatus;
-  }
-  for (CommandEntry& entry : commands) {
-    if (app.got_subcommand(entry.name)) return entry.command->run();
+    return refuseCommandLine(app, describeParseFault(app, fault));
+  } catch (const UsageError& fault) {
+    return refuseCommandLine(app, fault.what());
   }
   fmt::print(stderr, "{}", app.help());
   return kUsageStatus;

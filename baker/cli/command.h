@@ -21,6 +21,7 @@ class Option {
   Option& required();
   /// What the help shows in place of the value, such as "FILE".
   Option& shownAs(const std::string& placeholder);
+  /// The choices are in lower case, and match in any.
   Option& oneOf(const std::vector<std::string>& choices);
   /// Both ends are allowed.
   Option& within(double least, double most);
@@ -41,6 +42,8 @@ class Options {
   Option flag(const std::string& names, bool& value, const std::string& help);
   /// Shown below the options.
   void example(const std::string& text);
+  /// The last value that a flag was given, even on a command line that was refused.
+  std::optional<std::string> given(const std::string& name) const;
 
  private:
   CLI::App& app_;
@@ -50,8 +53,10 @@ class Command {
  public:
   virtual ~Command() = default;
   virtual void declare(Options& options) = 0;
-  /// Returns the exit status. A thrown UserError is printed and gives status 1.
+  /// Returns the exit status. A thrown UserError is printed and gives status 1; a UsageError gives 2.
   virtual int run() = 0;
+  /// Called before the program ends with status 2, when the variables may not have been set.
+  virtual void onRefusal(const Options& /*options*/, const std::string& /*error*/) {}
 };
 
 struct CommandEntry {

@@ -15,7 +15,7 @@ std::pair<std::string, float> splitOpenFlag(const std::string& flag) {
   const std::optional<double> share = parseNumber(flag.substr(equals + 1));
   if (!share) return {flag, 1};
   if (*share < 0 || *share > 1)
-    throw UserError(fmt::format("--open {}: the share must be from 0 to 1", flag));
+    throw UsageError(fmt::format("--open {}: the share must be from 0 to 1", flag));
   return {flag.substr(0, equals), static_cast<float>(*share)};
 }
 

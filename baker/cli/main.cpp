@@ -5,8 +5,10 @@
 #include <new>
 
 #include "baker/cli/command.h"
+#include "baker/output/interrupts.h"
 
 int main(int argc, char** argv) {
+  earshot::endCleanlyOnInterrupt("\ninterrupted: any earlier output is whole\n");
   try {
     const int status = earshot::runCommandLine(argc, argv);
     if (std::fflush(stdout) == 0 && !std::ferror(stdout)) return status;

@@ -8,6 +8,8 @@
 
 #include "baker/audio/describe_audio.h"
 #include "baker/text/names.h"
+#include "formats/byte_stream.h"
+#include "formats/format_error.h"
 
 namespace earshot {
 namespace {
@@ -96,6 +98,21 @@ std::vector<std::string> describedEach(const Items& items, Describe describe) {
   return texts;
 }
 
+std::string describeMaps(const Scene& scene) {
+  if (scene.maps().empty()) return "none";
+  const LevelInfo& level = scene.level();
+  const size_t complete = scene.maps().completeSizes();
+  const auto metres = [&](size_t size) { return level.voxelSize * (1 << level.sizeShifts[size]); };
+  if (complete == 0) return fmt::format("only a part of the level, at {} m", metres(0));
+  return fmt::format("the whole level, down to {} m", metres(complete - 1));
+}
+
+std::string describeFile(ByteSpan file) {
+  const size_t missing = missingChunkCount(file);
+  return fmt::format("{} bytes, format version {}", file.size(), formatVersionOf(file)) +
+         (missing == 0 ? "" : fmt::format("; a prefix, which lacks {} of its chunks", missing));
+}
+
 std::string describeLevel(const Scene& scene) {
   const LevelInfo& level = scene.level();
   const auto low = inMetres(level.low, level), size = inMetres(level.high + Int3{1, 1, 1} - level.low, level);
@@ -110,9 +127,7 @@ std::string describeLevel(const Scene& scene) {
                                               return fmt::format("{} m", level.voxelSize * (1 << shift));
                                             })) +
          summaryLine("voxels", {scene.hasVoxels() ? voxels : "none"}) +
-         summaryLine(
-             "maps",
-             {scene.maps().empty() ? "none" : fmt::format("{} of the sizes", scene.maps().completeSizes())}) +
+         summaryLine("maps", {describeMaps(scene)}) +
          summaryLine("storeys", describedEach(level.storeys,
                                               [&](Storey storey) {
                                                 return fmt::format("{:g} to {:g} m",
@@ -125,9 +140,24 @@ std::string describeLevel(const Scene& scene) {
 
 }  // namespace
 
+size_t missingChunkCount(ByteSpan file) {
+  const size_t present = readDirectory(file, file.size(), heapMemory()).size();
+  return ByteReader(file.subspan(kContainerHeaderSize), "the file's directory").varint() - present;
+}
+
+bool holdsLevel(ByteSpan file) {
+  try {
+    return std::ranges::count(readDirectory(file, file.size(), heapMemory()), ChunkId{kLevelChunk},
+                              &ChunkEntry::id) > 0;
+  } catch (const FormatError&) {
+    return false;
+  }
+}
+
 std::string summaryAsJson(ByteSpan file, const Scene& scene) {
   nlohmann::ordered_json info{
       {"format_version", formatVersionOf(file)}, {"bytes", file.size()}, {"has_level", scene.hasLevel()}};
+  info["missing_chunks"] = missingChunkCount(file);
   if (scene.hasLevel()) addLevelInfo(scene, info);
   addAudioInfo(scene.chunks(), info);
   info["chunks"] = nlohmann::ordered_json::object();
@@ -140,8 +170,7 @@ std::string summaryAsProse(ByteSpan file, const Scene& scene) {
   std::vector<std::string> chunks;
   for (const auto& [type, tally] : tallyChunks(file))
     chunks.push_back(fmt::format("{} {} ({} bytes)", tally.count, type, tally.bytes));
-  return summaryLine("file",
-                     {fmt::format("{} bytes, format version {}", file.size(), formatVersionOf(file))}) +
+  return summaryLine("file", {describeFile(file)}) +
          (scene.hasLevel() ? describeLevel(scene) : summaryLine("level", {})) +
          describeAudio(scene.chunks(), kSummaryLabelWidth) + summaryLine("chunks", chunks);
 }

@@ -12,4 +12,10 @@ std::string summaryAsJson(ByteSpan file, const Scene& scene);
 /// The same for a person.
 std::string summaryAsProse(ByteSpan file, const Scene& scene);
 
+/// How many chunks a sound file lists but lacks: above 0 for a prefix.
+size_t missingChunkCount(ByteSpan file);
+
+/// False for a damaged file too.
+bool holdsLevel(ByteSpan file);
+
 }  // namespace earshot

@@ -31,7 +31,9 @@ std::string depfileText(const std::filesystem::path& target, std::vector<std::fi
   inputs.erase(std::unique(inputs.begin(), inputs.end()), inputs.end());
   std::string text = escapedForMake(target) + ":";
   for (const std::filesystem::path& input : inputs) text += " \\\n  " + escapedForMake(input);
-  return text + "\n";
+  text += "\n";
+  for (const std::filesystem::path& input : inputs) text += escapedForMake(input) + ":\n";
+  return text;
 }
 
 }  // namespace earshot

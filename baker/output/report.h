@@ -23,7 +23,4 @@ std::string bakeSummary(const BakeAccount& account);
 std::string bakeReport(const BakeAccount& account);
 std::string failedBakeReport(const std::string& error, const Journal& journal);
 
-/// Such as "12.3 MB".
-std::string readableBytes(uint64_t bytes);
-
 }  // namespace earshot

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "baker/output/report.h"
+#include "baker/text/byte_count.h"
 
 namespace earshot {
 namespace {
@@ -35,14 +36,6 @@ std::string summaryOfLevel(const BakeAccount& account) {
 }
 
 }  // namespace
-
-std::string readableBytes(uint64_t bytes) {
-  if (bytes < 1000) return countedNoun(bytes, "byte");
-  auto size = static_cast<double>(bytes) / 1000;
-  const char* prefix = "kMGT";
-  for (; size >= 999.5 && prefix[1]; ++prefix) size /= 1000;
-  return fmt::format("{:.3g} {}B", size, *prefix);
-}
 
 std::string bakeSummary(const BakeAccount& account) {
   const std::optional<Shard>& shard = account.options.shard;

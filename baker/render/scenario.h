@@ -1,4 +1,4 @@
-// What `earshot render` plays. docs/rendering.md describes the file.
+// What `earshot render` plays. docs/scenarios.md describes the file.
 #pragma once
 
 #include <filesystem>

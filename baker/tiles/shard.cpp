@@ -96,7 +96,7 @@ Shard parseShard(std::string_view text) {
   if (slash == std::string_view::npos || !read(text.substr(0, slash), shard.index) ||
       !read(text.substr(slash + 1), shard.count) || shard.index < 0 || shard.index >= shard.count ||
       shard.count > kMaxShards) {
-    throw UserError(
+    throw UsageError(
         fmt::format("--shard: \"{}\" is not I/N with I from 0 to N - 1, such as 0/8 to 7/8 (N is at most {})",
                     text, kMaxShards));
   }

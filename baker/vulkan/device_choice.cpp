@@ -16,7 +16,7 @@ DeviceChoice::DeviceChoice(std::string_view choice) : automatic_(choice == "auto
   const char* end = choice.data() + choice.size();
   const auto [stop, fault] = std::from_chars(choice.data(), end, options_.device.emplace());
   if (fault == std::errc() && stop == end) return;
-  throw UserError(
+  throw UsageError(
       fmt::format("--device: \"{}\" is not auto, cpu or a number from `earshot devices`", choice));
 }
 

@@ -55,5 +55,22 @@ TEST(CurveCommand, PrintsAndPlotsAModel) {
               HasSubstr("--frequency"));
 }
 
+TEST(GainsCommand, QuestionsObjectsThatLookMistaken) {
+  const Workspace work;
+  ASSERT_EQ(work.earshot({"bake", "--layout", "5.1", "-o", "tables.earshot"}).status, 0);
+  const auto errors = [&](const std::string& table, const char* flag) {
+    work.write("o.csv", table);
+    return work.earshot({"gains", "tables.earshot", "--layout", "5.1", "--objects", "o.csv", flag}).err;
+  };
+  const std::string cube = "x,y,z,size_x,size_y,size_z\n1,-1,0,1,0,0\n",
+                    angles = "azimuth,elevation,distance,width,height\n";
+  EXPECT_EQ(errors(cube, "--sum-to-one"), "");
+  EXPECT_EQ(errors(cube + "0,0,0,50,0,0\n3,0,0,0,0,0\n", "--sum-to-one"),
+            "warning: o.csv: line 3, column size_x: 50 is outside 0 to 1; later ones are not listed\n");
+  EXPECT_THAT(errors(angles + "0,120,1,0,0\n", "--world"), testing::HasSubstr("line 2, column elevation"));
+  EXPECT_THAT(errors(angles + "0,0,1,0,0\n", "--sum-to-one"), testing::HasSubstr("add --world"));
+  EXPECT_THAT(errors(cube, "--world"), testing::HasSubstr("leave out --world"));
+}
+
 }  // namespace
 }  // namespace earshot

@@ -138,5 +138,56 @@ TEST_F(BakeCommandTest, CtrlCLeavesTheEarlierFileWhole) {
   expectNothingChanged();
 }
 
+TEST_F(BakeCommandTest, TakesListsAndChoicesAsPeopleTypeThem) {
+  EXPECT_TRUE(
+      bakedWith({"--device", "cpu", "--voxel-sizes", "0.4, 0.2", "--layout", "stereo,5.1"}) ==
+      bakedWith({"--device", "cpu", "--voxel-sizes", "0.4,0.2", "--layout", "stereo", "--layout", "5.1"}));
+  EXPECT_EQ(
+      workspace.earshot({"bake", "rooms.obj", "--up", "Z", "--device", "cpu", "-o", "z.earshot"}).status, 0);
+  EXPECT_THAT(bake({"--maps-only", "--layout", "nonsense"}).err, HasSubstr("no layout is called"));
+  EXPECT_THAT(bake({"--device", "cpu", "--maps-only", "--layout", "5.1"}).err, HasSubstr("no effect"));
+}
+
+TEST_F(BakeCommandTest, AForgottenMeshIsNoticed) {
+  for (const char* flag :
+       {"--up=z", "--scale=1", "--ignore=a", "--voxel-sizes=1", "--local-size=1", "--vdb=a.vdb"})
+    expectRefusal(workspace.earshot({"bake", "-o", "out.earshot", flag}), "needs a mesh");
+  workspace.write("level.toml", "hrtf = false\ndoors = ['Door*']\n");
+  expectRefusal(workspace.earshot({"bake", "-o", "out.earshot", "--settings", "level.toml"}), "needs a mesh");
+
+  const std::string level = bakedWith({"--device", "cpu"});
+  EXPECT_EQ(workspace.earshot({"bake", "-o", "out.earshot", "--warnings-as-errors"}).status, 1);
+  EXPECT_TRUE(workspace.read("out.earshot") == level);
+  EXPECT_THAT(workspace.earshot({"bake", "-o", "out.earshot"}).err,
+              HasSubstr("warning: out.earshot holds a level"));
+  EXPECT_EQ(workspace.earshot({"bake", "-o", "out.earshot", "--quiet"}).err, "");
+}
+
+TEST_F(BakeCommandTest, AFailureReportReplacesOnlyAReport) {
+  workspace.write("bad.gltf", "{");
+  for (const char* name : {"buffer.bin", "buffer.json"}) {
+    workspace.write(name, "art");
+    EXPECT_EQ(workspace.earshot({"bake", "bad.gltf", "-o", "out.earshot", "--report", name}).status, 1);
+    EXPECT_EQ(workspace.read(name), "art");
+  }
+}
+
+TEST_F(BakeCommandTest, NoEndingLeavesAnEarlierOk) {
+  bakedWith({"--device", "cpu", "--report", "report.json"});
+  const std::string ok = workspace.read("report.json");
+  for (const char* mistake : {"--scale=0", "--voxel-size=1", "--shard=0/2", "--device=gpu", "--threads"}) {
+    workspace.write("report.json", ok);
+    EXPECT_EQ(bake({"--report", "report.json", mistake}).status, 2);
+    EXPECT_THAT(workspace.read("report.json"), HasSubstr("\"status\": \"failed\"")) << mistake;
+  }
+  workspace.write("report.json", ok);
+  workspace.write("town.obj", objText(generatedTown(20, 20)));
+  BackgroundBake running(workspace,
+                         {"town.obj", "--up=z", "-o", "out.earshot", "--device=cpu", "--report=report.json"});
+  ASSERT_TRUE(eventually([&] { return running.log().find("importing") != std::string::npos; }));
+  running.finish(SIGKILL);
+  EXPECT_THAT(workspace.read("report.json"), HasSubstr("\"status\": \"failed\""));
+}
+
 }  // namespace
 }  // namespace earshot

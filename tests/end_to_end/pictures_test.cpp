@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 #include <stb/stb_image.h>
 
+#include "baker/plot/door_figure.h"
 #include "baker/plot/theme.h"
 #include "tests/baker_support/box_level.h"
 #include "tests/baker_support/workspace.h"
@@ -91,6 +92,29 @@ TEST_F(Pictures, LeaksAreListedAndRinged) {
               testing::ContainsRegex(
                   R"("verdict": "leaks".*"centre": \[12\.[01].., 1\.100, 1\.100\].*"area": 0\.04\})"));
   EXPECT_GT(pixelsOf(theme::kWall, "leaks.png"), 1000);
+}
+
+TEST_F(Pictures, LeaksSayWhatWasExamined) {
+  save("yard.earshot", BoxLevel().walls({0, 0, 0}, {4, 4, 3}).baked());
+  EXPECT_THAT(workspace.earshot({"leaks", "yard.earshot", "--strict"}).out,
+              testing::AllOf(HasSubstr("no closed room"), HasSubstr("Examined 0 rooms, and skipped 0")));
+}
+
+TEST(DoorNames, AreShortenedAndNeverDrawnOverEachOther) {
+  EXPECT_EQ(shortDoorName("Door_Music"), "Door_Music");
+  EXPECT_EQ(shortDoorName("Außentür_Single-Flush:0762 x 2032mm:146596"), "Außentür_…mm:146596");
+
+  const auto drawn = [](const char* secondName) {
+    Mover first, second;
+    first.name = "Door_Music";
+    second.name = secondName;
+    for (Mover* mover : {&first, &second}) mover->triangles.push_back({{{4, 5, 0}, {5, 5, 0}, {5, 5, 2}}});
+    Canvas canvas(200, 200, theme::kPaper);
+    drawDoors(canvas, {{0, 0, 200, 200}, {{0, 0}, {10, 10}}},
+              std::array{DoorFigure{&first}, DoorFigure{&second}});
+    return canvas.png();
+  };
+  EXPECT_TRUE(drawn("Door_Hall") == drawn("Door_Store"));
 }
 
 }  // namespace

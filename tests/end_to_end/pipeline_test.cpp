@@ -138,5 +138,35 @@ TEST_F(StudioPipeline, SlurmJobsCarryEveryFlagAsText) {
   EXPECT_TRUE(workspace.read("a b.earshot") == workspace.read("full.earshot"));
 }
 
+TEST_F(StudioPipeline, WatchRecoversWhenAMissingBufferArrives) {
+  workspace.write("level.gltf", R"({"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}],
+    "nodes": [{"mesh": 0}], "meshes": [{"primitives": [{"attributes": {"POSITION": 0}}]}],
+    "accessors": [{"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"}],
+    "bufferViews": [{"buffer": 0, "byteLength": 36}], "buffers": [{"uri": "data/b.bin", "byteLength": 36}]})");
+  const BackgroundBake watcher(
+      workspace, {"level.gltf", "--watch", "--device=cpu", "-o", "out.earshot", "--report=r.json"});
+  const auto says = [&](const char* text) {
+    return eventually([&] { return watcher.log().find(text) != std::string::npos; });
+  };
+  ASSERT_TRUE(says("Watching"));
+  const float corners[] = {0, 0, 0, 5, 0, 0, 0, 5, 5};
+  workspace.write("data/b.bin", {reinterpret_cast<const char*>(corners), sizeof corners});
+  EXPECT_TRUE(says("Baked")) << watcher.log();
+}
+
+TEST_F(StudioPipeline, MakeOutlivesARenamedInput) {
+  if (workspace.run({"sh", "-c", "command -v make"}).status != 0) GTEST_SKIP() << "make is not installed";
+  workspace.write("old.obj", objText(blockOfRooms(1, 1)));
+  workspace.write("level.toml", "meshes = 'old.obj'\n");
+  workspace.write("Makefile",
+                  "out.earshot: level.toml\n\t'" + earshotProgram().string() +
+                      "' bake --settings $< --up z --device cpu -o $@ --depfile out.d\n-include out.d\n");
+  ASSERT_EQ(workspace.run({"make"}).status, 0);
+  std::filesystem::rename(workspace.path("old.obj"), workspace.path("new.obj"));
+  workspace.write("level.toml", "meshes = 'new.obj'\n");
+  EXPECT_THAT(workspace.run({"make"}).err, HasSubstr("Baked"));
+  EXPECT_EQ(workspace.run({"make", "--question"}).status, 0);
+}
+
 }  // namespace
 }  // namespace earshot

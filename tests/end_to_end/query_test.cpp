@@ -79,5 +79,15 @@ TEST_F(QueryAndInfo, ADamagedFileGetsOneErrorThatNamesIt) {
   }
 }
 
+TEST_F(QueryAndInfo, PairsMayComeFromStandardInput) {
+  const auto piped = [&](const std::string& rows) {
+    workspace_.write("pairs.csv", "source_x,source_y,source_z,listener_x,listener_y,listener_z\n" + rows);
+    return workspace_.run(
+        {"sh", "-c", "cat pairs.csv | \"$0\" query rooms.earshot --pairs -", earshotProgram()});
+  };
+  EXPECT_THAT(piped("2,1,1.5,2,4,1.5\n").out, HasSubstr("direct"));
+  EXPECT_THAT(piped("").err, HasSubstr("no rows"));
+}
+
 }  // namespace
 }  // namespace earshot

@@ -27,5 +27,22 @@ TEST(DiffAndPatch, GiveTheChangedBakeOrChangeNothing) {
               testing::HasSubstr("update: this is not an .earshot file"));
 }
 
+TEST(DiffAndPatch, APrefixMayBeTheBaseButNotTheResult) {
+  const Workspace workspace;
+  const Bytes whole = BoxLevel().walls({0, 0, 0}, {60, 4, 3}).baked(StreamContent::kMaps);
+  const uint64_t secondRegion = readDirectory(whole, whole.size(), heapMemory()).at(2).offset;
+  const std::string text(whole.begin(), whole.end());
+  workspace.write("whole.earshot", text);
+  workspace.write("prefix.earshot", text.substr(0, secondRegion));
+  EXPECT_THAT(workspace.earshot({"info", "prefix.earshot"}).out,
+              testing::AllOf(testing::HasSubstr("a prefix, which lacks 5"),
+                             testing::HasSubstr("only a part of the level, at 0.4 m")));
+  EXPECT_THAT(workspace.earshot({"diff", "whole.earshot", "prefix.earshot", "-o", "update"}).err,
+              testing::HasSubstr("prefix.earshot: is a prefix"));
+  ASSERT_EQ(workspace.earshot({"diff", "prefix.earshot", "whole.earshot", "-o", "update"}).status, 0);
+  ASSERT_EQ(workspace.earshot({"patch", "prefix.earshot", "update"}).status, 0);
+  EXPECT_TRUE(workspace.read("prefix.earshot") == text);
+}
+
 }  // namespace
 }  // namespace earshot

@@ -1,10 +1,39 @@
 #include "baker/cli/bake/bake_flags.h"
 
-#include <charconv>
-
 #include <fmt/core.h>
 
+#include "baker/layouts/layout_file.h"
+#include "baker/text/byte_count.h"
+#include "baker/text/toml_value.h"
+
 namespace earshot {
+namespace {
+
+/// With no mesh, anything that only a level can use shows that the mesh was left out by mistake.
+void refuseLevelSettings(const BakeFlags& flags) {
+  const std::pair<const char*, bool> levelFlags[] = {{"--up", flags.up.has_value()},
+                                                     {"--scale", flags.scale.has_value()},
+                                                     {"--ignore", !flags.ignore.empty()},
+                                                     {"--voxel-sizes", !flags.voxelSizes.empty()},
+                                                     {"--local-size", flags.localSize.has_value()},
+                                                     {"--maps-only", flags.mapsOnly},
+                                                     {"--voxels-only", flags.voxelsOnly},
+                                                     {"--vdb", flags.vdb.has_value()}};
+  for (const auto& [flag, isGiven] : levelFlags) {
+    if (isGiven) throw UsageError(fmt::format("{} needs a mesh", flag));
+  }
+  // A pipe cannot be read a second time.
+  if (!flags.settingsFile || !std::filesystem::is_regular_file(*flags.settingsFile)) return;
+  const TomlValue root = TomlValue::read(*flags.settingsFile);
+  for (const char* key :
+       {"up", "scale", "check_size", "import_patience", "voxel_sizes", "local_size", "threshold", "storey",
+        "ignore", "local", "global", "doors", "movers", "material", "default_material"}) {
+    if (const auto value = root.find(key))
+      value->fail("needs a mesh; name one in `meshes` or on the command line");
+  }
+}
+
+}  // namespace
 
 void BakeFlags::declare(Options& options) {
   options.add("meshes", meshes, "The files of one level; with none, only tables are baked").shownAs("MESH");
@@ -17,13 +46,16 @@ void BakeFlags::declare(Options& options) {
       .within(kLeastScale, kMostScale);
   options.add("--ignore", ignore, "Leave out nodes, meshes and materials of this name; repeatable")
       .shownAs("GLOB");
-  options.add("--voxel-sizes", voxelSizes, "In metres (default 0.4,0.2,0.1)").shownAs("A,B,C");
+  options.add("--voxel-sizes", voxelSizes, "In metres (default 0.4,0.2,0.1)")
+      .shownAs("A,B,C")
+      .within(kSmallestVoxel, kLargestVoxel);
   options
       .add("--local-size", localSize,
            "A free-standing thing narrower than this is a local occluder (default 1 m)")
       .shownAs("M")
       .within(0, kMostLocalSize);
-  options.add("--layout", layouts, "Bake gain tables for it; repeatable (default stereo, 5.1, 7.1.4)")
+  options
+      .add("--layout", layouts, "Bake gain tables for it; repeatable, or a list (default stereo, 5.1, 7.1.4)")
       .shownAs("NAME|FILE");
   options.add("--hrtf", sofaFile, "A SOFA file for headphones (default: the built-in KEMAR set)")
       .shownAs("FILE");
@@ -45,7 +77,7 @@ void BakeFlags::declare(Options& options) {
 }
 
 BakeSettings BakeFlags::settings() const {
-  if (sofaFile && noHrtf) throw UserError("--hrtf and --no-hrtf cannot go together");
+  if (sofaFile && noHrtf) throw UsageError("--hrtf and --no-hrtf cannot go together");
   BakeSettings laid = settingsFile ? readSettings(*settingsFile) : BakeSettings();
   if (!meshes.empty()) laid.meshes = meshes;
   if (up) laid.up = *up == "y" ? UpAxis::kY : UpAxis::kZ;
@@ -53,19 +85,16 @@ BakeSettings BakeFlags::settings() const {
   laid.ignore.insert(laid.ignore.end(), ignore.begin(), ignore.end());
   if (!voxelSizes.empty()) laid.voxelSizes = voxelSizes;
   laid.localSize = localSize.value_or(laid.localSize);
-  if (!layouts.empty()) laid.audio.layouts = layouts;
+  if (!layouts.empty()) laid.audio.layouts = splitLayoutLists(layouts);
   if (sofaFile) laid.audio.sofaFile = *sofaFile;
   if (sofaFile || noHrtf) laid.audio.hrtf = !noHrtf;
-  if (laid.meshes.empty() && (mapsOnly || voxelsOnly || vdb)) {
-    throw UserError(fmt::format("{} needs a mesh", vdb        ? "--vdb"
-                                                   : mapsOnly ? "--maps-only"
-                                                              : "--voxels-only"));
-  }
+  if (laid.meshes.empty()) refuseLevelSettings(*this);
   return laid;
 }
 
 BakeOptions BakeFlags::options() const {
-  if (mapsOnly && voxelsOnly) throw UserError("--maps-only and --voxels-only cannot go together");
+  if (mapsOnly && voxelsOnly) throw UsageError("--maps-only and --voxels-only cannot go together");
+  if (vdbUp && !vdb) throw UsageError("--vdb-up needs --vdb FILE");
   BakeOptions chosen{.cache = cache, .keepVoxels = vdb.has_value(), .warningsAsErrors = warningsAsErrors};
   if (mapsOnly) chosen.content = StreamContent::kMaps;
   if (voxelsOnly) chosen.content = StreamContent::kVoxels;
@@ -73,17 +102,19 @@ BakeOptions BakeFlags::options() const {
   return chosen;
 }
 
-std::vector<BakeFlags::Path> BakeFlags::outputs() const {
-  std::vector<Path> files;
-  for (const std::optional<Path>& file : {output, vdb, depfile, report}) {
-    if (file) files.push_back(*file);
-  }
+std::vector<OutputFile> BakeFlags::outputs() const {
+  std::vector<OutputFile> files;
+  if (output) files.push_back({*output, OutputKind::kBake});
+  if (vdb) files.push_back({*vdb, OutputKind::kGrids});
+  if (depfile) files.push_back({*depfile, OutputKind::kDepfile});
+  if (report) files.push_back({*report, OutputKind::kReport});
   return files;
 }
 
 BakeFlags BakeFlags::forShard() const {
   BakeFlags flags = *this;
   for (std::optional<Path>* file : {&flags.output, &flags.vdb, &flags.depfile}) file->reset();
+  flags.vdbUp.reset();
   return flags;
 }
 
@@ -121,23 +152,6 @@ std::vector<std::string> BakeFlags::arguments() const {
   toggle("--quiet", quiet);
   for (const Path& mesh : meshes) words.push_back(mesh.string().starts_with('-') ? "." / mesh : mesh);
   return words;
-}
-
-uint64_t parseByteCount(const std::string& flag, const std::string& text) {
-  double count = -1;
-  const char* end = text.data() + text.size();
-  std::string_view unit(std::from_chars(text.data(), end, count).ptr, end);
-  if (unit.starts_with(' ')) unit.remove_prefix(1);
-  if (unit.ends_with('B') || unit.ends_with('b')) unit.remove_suffix(1);
-  const size_t prefix =
-      unit.empty() ? std::string_view::npos : std::string_view("kKmMgGtT").find(unit.front());
-  if (prefix != std::string_view::npos) {
-    const bool binary = unit.substr(1) == "i";
-    for (size_t step = 0; step <= prefix / 2; ++step) count *= binary ? 1024 : 1000;
-    unit.remove_prefix(binary ? 2 : 1);
-  }
-  if (unit.empty() && count >= 0 && count < 0x1p63) return static_cast<uint64_t>(std::llround(count));
-  throw UserError(fmt::format("{}: \"{}\" is not a size such as 1500, 200k, 1.5MB or 2GiB", flag, text));
 }
 
 }  // namespace earshot

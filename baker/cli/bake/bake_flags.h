@@ -2,6 +2,7 @@
 
 #include "baker/bake.h"
 #include "baker/cli/command.h"
+#include "baker/output/output_guard.h"
 
 namespace earshot {
 
@@ -25,14 +26,11 @@ struct BakeFlags {
   BakeSettings settings() const;
   BakeOptions options() const;
   /// The files that a bake will write.
-  std::vector<Path> outputs() const;
+  std::vector<OutputFile> outputs() const;
   /// Without the outputs that only the merge writes, so that both can share one command line.
   BakeFlags forShard() const;
   /// The words that would give these flags again.
   std::vector<std::string> arguments() const;
 };
-
-/// Reads "1500", "200k", "1.5MB" or "2GiB". Throws UserError, which names `flag`.
-uint64_t parseByteCount(const std::string& flag, const std::string& text);
 
 }  // namespace earshot

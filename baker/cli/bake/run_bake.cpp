@@ -1,52 +1,32 @@
 #include "baker/cli/bake/run_bake.h"
 
-#include <algorithm>
 #include <list>
 
 #include "baker/cli/bake/console_journal.h"
+#include "baker/cli/bake/failure_report.h"
+#include "baker/inspect/file_summary.h"
+#include "baker/layouts/layout_file.h"
 #include "baker/output/atomic_file.h"
 #include "baker/output/depfile.h"
 #include "baker/output/report.h"
 #include "baker/support/parallel.h"
-#include "baker/text/names.h"
+#include "baker/support/read_file.h"
 #include "baker/vdb/vdb_file.h"
 
 namespace earshot {
 namespace {
 
-class OutputClash : public UserError {
- public:
-  using UserError::UserError;
-};
-
-bool isTheSameFile(const std::filesystem::path& a, const std::filesystem::path& b) {
-  std::error_code unknown;
-  if (std::filesystem::is_other(a, unknown)) return false;
-  const auto resolved = [&](const std::filesystem::path& file) {
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(file, unknown), unknown);
-  };
-  return resolved(a) == resolved(b) && !unknown;
+void warnOfLostLevel(const BakeFlags& flags, const BakeSettings& settings, Journal& journal) {
+  if (!settings.meshes.empty() || !isEarlierOutput({*flags.output, OutputKind::kBake})) return;
+  if (!holdsLevel(readFile(*flags.output))) return;
+  journal.warn(flags.output->string() + " holds a level, but no mesh was given: tables alone replace it");
 }
 
-/// What `bake -o level.glb` would destroy.
-bool isALevelFile(const std::filesystem::path& file) {
-  constexpr std::array<std::string_view, 9> kExtensions{".glb", ".gltf", ".fbx", ".obj", ".dae",
-                                                        ".stl", ".ply",  ".ifc", ".toml"};
-  std::error_code absent;
-  return std::ranges::count(kExtensions, lowerCase(file.extension().string())) > 0 &&
-         std::filesystem::exists(file, absent);
-}
-
-void requireDistinctOutputs(const BakeFlags& flags, std::vector<std::filesystem::path> taken) {
-  for (const std::filesystem::path& output : flags.outputs()) {
-    if (isALevelFile(output))
-      throw OutputClash(output, "looks like a mesh or a settings file, and would be overwritten");
-    for (const std::filesystem::path& other : taken) {
-      if (!isTheSameFile(output, other)) continue;
-      throw OutputClash(output, "is also an input or another output of this bake, and would be overwritten");
-    }
-    taken.push_back(output);
-  }
+void warnOfUnusedAudioFlags(const BakeFlags& flags, Journal& journal) {
+  if (!flags.mapsOnly) return;
+  for (const std::string& layout : splitLayoutLists(flags.layouts)) findLayout(layout);
+  if (!flags.layouts.empty()) journal.warn("--layout has no effect with --maps-only");
+  if (flags.sofaFile) journal.warn("--hrtf has no effect with --maps-only");
 }
 
 /// All are written before the first takes its place.
@@ -65,7 +45,11 @@ void writeOutputs(const BakeFlags& flags, const Baked& baked, const std::functio
     if (flags.output) files.emplace_back(*flags.output).write(baked.file);
     for (AtomicFile& file : files) file.flush();
   });
-  if (flags.report) files.emplace_front(*flags.report).write(report());
+  // Last, so that "ok" is never there before the files that it speaks of.
+  if (flags.report) {
+    files.emplace_back(*flags.report).write(report());
+    files.back().flush();
+  }
   for (AtomicFile& file : files) file.commit();
 }
 
@@ -76,8 +60,10 @@ std::vector<std::filesystem::path> bakeAndWrite(const BakeFlags& flags, std::opt
   options.shard = shard;
   DeviceChoice device(flags.device);
   const BakeSettings settings = flags.settings();
-  if (shard && settings.meshes.empty()) throw UserError("--shard needs a mesh");
-  requireSafeOutputs(flags, namedInputs(flags, settings));
+  if (shard && settings.meshes.empty()) throw UsageError("--shard needs a mesh");
+  requireSafeOutputs(flags.outputs(), namedInputs(flags, settings));
+  warnOfLostLevel(flags, settings, journal);
+  warnOfUnusedAudioFlags(flags, journal);
 
   Baked baked;
   try {
@@ -87,7 +73,7 @@ std::vector<std::filesystem::path> bakeAndWrite(const BakeFlags& flags, std::opt
                     ". Nothing was written; --device cpu bakes the same bytes without Vulkan.");
   }
   if (flags.settingsFile) baked.inputs.push_back(*flags.settingsFile);
-  requireDistinctOutputs(flags, baked.inputs);
+  requireSafeOutputs(flags.outputs(), baked.inputs);
 
   const auto account = [&] {
     return BakeAccount{baked, options, journal, flags.output.value_or(""), device.name(), watch.seconds()};
@@ -96,18 +82,6 @@ std::vector<std::filesystem::path> bakeAndWrite(const BakeFlags& flags, std::opt
       flags, baked, [&] { return bakeReport(account()); }, journal);
   journal.show(bakeSummary(account()));
   return baked.inputs;
-}
-
-/// The bake's own fault matters more than one in reporting it.
-void reportFailure(const BakeFlags& flags, const std::string& error, ConsoleJournal& journal) {
-  try {
-    requireDistinctOutputs(flags, namedInputs(flags, {.meshes = flags.meshes}));
-    AtomicFile file(*flags.report);
-    file.write(failedBakeReport(error, journal));
-    file.commit();
-  } catch (const UserError& fault) {
-    if (fault.what() != error) journal.note(fault.what());
-  }
 }
 
 }  // namespace
@@ -122,19 +96,13 @@ std::vector<std::filesystem::path> namedInputs(const BakeFlags& flags, const Bak
   return inputs;
 }
 
-void requireSafeOutputs(const BakeFlags& flags, std::vector<std::filesystem::path> inputs) {
-  requireDistinctOutputs(flags, std::move(inputs));
-  for (const std::filesystem::path& output : flags.outputs()) requireWritable(output);
-}
-
 std::vector<std::filesystem::path> runBake(const BakeFlags& flags, std::optional<Shard> shard) {
   ConsoleJournal journal(flags.quiet);
+  withdrawReport(flags.report);
   try {
     return bakeAndWrite(flags, shard, journal);
-  } catch (const OutputClash&) {
-    throw;
   } catch (const std::exception& fault) {
-    if (flags.report) reportFailure(flags, fault.what(), journal);
+    reportFailure(flags, fault.what(), journal);
     throw;
   }
 }

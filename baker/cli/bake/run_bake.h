@@ -11,7 +11,4 @@ std::vector<std::filesystem::path> runBake(const BakeFlags& flags, std::optional
 /// The files that a bake is sure to read.
 std::vector<std::filesystem::path> namedInputs(const BakeFlags& flags, const BakeSettings& settings);
 
-/// Throws UserError if an output cannot be written, or is an input or another output.
-void requireSafeOutputs(const BakeFlags& flags, std::vector<std::filesystem::path> inputs);
-
 }  // namespace earshot

@@ -1,6 +1,6 @@
+#include "baker/cli/bake/failure_report.h"
 #include "baker/cli/bake/run_bake.h"
 #include "baker/cli/bake/watch.h"
-#include "baker/output/interrupts.h"
 #include "baker/support/heap.h"
 
 namespace earshot {
@@ -14,17 +14,21 @@ class BakeCommand : public Command {
     options.example("earshot bake level.glb -o level.earshot");
   }
 
+  void onRefusal(const Options& options, const std::string& error) override {
+    withdrawReport(options.given("--report"), error);
+  }
+
   int run() override {
     tuneHeapForBaking();
     prepareVulkanEnvironment(flags_.threads.value_or(0));
-    endCleanlyOnInterrupt("\ninterrupted: any earlier output is whole\n");
     if (shard_) return runShard();
-    if (!flags_.output) throw UserError("bake needs -o FILE, the .earshot file to write");
+    if (!flags_.output) throw UsageError("bake needs -o FILE, the .earshot file to write");
     if (watch_) {
+      withdrawReport(flags_.report);
       // No save can mend these.
       flags_.options();
       const DeviceChoice checked(flags_.device);
-      requireSafeOutputs(flags_, flags_.meshes);
+      requireSafeOutputs(flags_.outputs(), flags_.meshes);
       watchAndBake(flags_);
     }
     runBake(flags_, {});
@@ -33,8 +37,8 @@ class BakeCommand : public Command {
 
   int runShard() {
     const Shard shard = parseShard(*shard_);
-    if (!flags_.cache) throw UserError("--shard needs --cache DIR, where the share is kept");
-    if (watch_) throw UserError("--shard and --watch cannot go together");
+    if (!flags_.cache) throw UsageError("--shard needs --cache DIR, where the share is kept");
+    if (watch_) throw UsageError("--shard and --watch cannot go together");
     runBake(flags_.forShard(), shard);
     return 0;
   }

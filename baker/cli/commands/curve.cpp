@@ -2,6 +2,7 @@
 
 #include "baker/cli/command.h"
 #include "baker/output/atomic_file.h"
+#include "baker/output/output_guard.h"
 #include "baker/sources/curve_plot.h"
 #include "baker/sources/source_integral.h"
 #include "baker/sources/source_reader.h"
@@ -42,9 +43,10 @@ class CurveCommand : public Command {
   }
 
   int run() override {
-    if (distances_.empty() && !plotFile_) throw UserError("give --distances, --plot or both");
+    if (distances_.empty() && !plotFile_) throw UsageError("give --distances, --plot or both");
     if (!hertz_ && (model_ == "coherent" || coherence_ > 0))
-      throw UserError("a coherent source needs --frequency HZ");
+      throw UsageError("a coherent source needs --frequency HZ");
+    if (plotFile_) requireSafeOutputs({{*plotFile_, OutputKind::kPicture}}, {});
     if (width_ > 0 && !model_.starts_with("area")) {
       std::fputs(fmt::format("warning: the model {} takes no account of --width; area-refined does\n", model_)
                      .c_str(),

@@ -1,8 +1,9 @@
 #include <fmt/core.h>
 
 #include "baker/cli/command.h"
+#include "baker/inspect/file_summary.h"
 #include "baker/output/atomic_file.h"
-#include "baker/support/distinct_files.h"
+#include "baker/output/output_guard.h"
 #include "baker/support/read_file.h"
 #include "baker/support/user_error.h"
 #include "formats/format_error.h"
@@ -33,7 +34,9 @@ class DiffCommand final : public Command {
 
   int run() override {
     const Bytes before = readSoundContainer(old_), after = readSoundContainer(new_);
-    requireOtherThan(output_, {old_, new_});
+    if (missingChunkCount(after) > 0)
+      throw UserError(new_, "is a prefix of a baked file, and an update can only give a whole one");
+    requireSafeOutputs({{output_, OutputKind::kUpdate}}, {old_, new_});
     const Bytes update = makeUpdate(before, old_.filename().string(), after, heapMemory());
     writeFileAtomically(output_, update);
     fmt::print(stderr, "{}: {} bytes, {:.1f}% of {}{}\n", output_.string(), update.size(),

@@ -1,10 +1,12 @@
 #include <fmt/core.h>
 
 #include "baker/cli/command.h"
+#include "baker/cli/table_flag.h"
 #include "baker/layouts/layout_file.h"
 #include "baker/support/load_scene.h"
 #include "baker/support/user_error.h"
 #include "baker/text/csv_table.h"
+#include "baker/text/decode.h"
 #include "earshot/panner.hpp"
 #include "runtime/api/boundary.h"
 #include "runtime/panning/angles.h"
@@ -21,6 +23,22 @@ std::string labelCell(std::string label) {
   return cell + '"';
 }
 
+struct ObjectColumn {
+  const char* name;
+  double least, most;  ///< What lies beyond is more likely a slip than meant.
+};
+
+std::vector<ObjectColumn> objectColumns(bool world) {
+  if (world) {
+    return {{"azimuth", -360, 360},
+            {"elevation", -90, 90},
+            {"distance", 0, INFINITY},
+            {"width", 0, 360},
+            {"height", 0, 360}};
+  }
+  return {{"x", -1, 1}, {"y", -1, 1}, {"z", -1, 1}, {"size_x", 0, 1}, {"size_y", 0, 1}, {"size_z", 0, 1}};
+}
+
 class GainsCommand : public Command {
  public:
   void declare(Options& options) override {
@@ -29,7 +47,7 @@ class GainsCommand : public Command {
     options
         .add("--objects", objects_, "Columns x, y, z and size_x, size_y, size_z, in the room cube (-1 to 1)")
         .required()
-        .shownAs("CSV");
+        .shownAs("CSV|-");
     options.flag("--world", world_,
                  "Objects are about the listener: columns azimuth, elevation, distance, width, height");
     options.add("--shape", shape_, "The objects' shape (default box)").oneOf({"box", "ellipsoid"});
@@ -45,9 +63,9 @@ class GainsCommand : public Command {
 
   int run() override {
     const api::Panner panner = makePanner(loadScene(file_));
-    const std::vector<std::string> cube{"x", "y", "z", "size_x", "size_y", "size_z"};
-    const std::vector<std::string> world{"azimuth", "elevation", "distance", "width", "height"};
-    const CsvTable table(objects_, world_ ? world : cube);
+    objects_ = tableFileOfFlag(objects_);
+    const CsvTable table = readObjects();
+    warnIfNoRows(table, objects_);
     const uint32_t channels = panner.channelCount();
     std::string text;
     for (uint32_t i = 0; i < channels; ++i) {
@@ -58,11 +76,44 @@ class GainsCommand : public Command {
       for (uint32_t i = 0; i < channels; ++i)
         text += fmt::format("{:.6f}{}", gains[i], i + 1 < channels ? ',' : '\n');
     }
+    warnOfFirstOutlier(table);
     fmt::print("{}", text);
     return 0;
   }
 
  private:
+  CsvTable readObjects() const {
+    const std::string text = readTextFile(objects_);
+    const auto tableWith = [&](const std::vector<std::string>& columns) -> std::optional<CsvTable> {
+      try {
+        return CsvTable(objects_, text, columns);
+      } catch (const UserError&) {
+        return std::nullopt;
+      }
+    };
+    std::vector<std::string> names;
+    for (const ObjectColumn& column : objectColumns(world_)) names.emplace_back(column.name);
+    if (tableWith({world_ ? "x" : "azimuth"}) && !tableWith({names.front()})) {
+      throw UserError(objects_, world_ ? "has positions in the room cube, not angles; leave out --world"
+                                       : "has angles, not positions in the room cube; add --world");
+    }
+    return {objects_, text, names};
+  }
+
+  void warnOfFirstOutlier(const CsvTable& table) const {
+    const std::vector<ObjectColumn> columns = objectColumns(world_);
+    for (size_t row = 0; row < table.rowCount(); ++row) {
+      for (const auto& [name, least, most] : columns) {
+        const double value = table.number(row, name);
+        if (value >= least && value <= most) continue;
+        fmt::print(stderr,
+                   "warning: {}: line {}, column {}: {} is outside {} to {}; later ones are not listed\n",
+                   objects_.string(), table.lineOf(row), name, value, least, most);
+        return;
+      }
+    }
+  }
+
   api::Panner makePanner(const api::Scene& scene) const {
     const std::string name = bakedLayoutName(layout_);
     EarshotPannerConfig config = api::Panner::configFor(name.c_str());

@@ -2,7 +2,7 @@
 
 #include "baker/cli/command.h"
 #include "baker/output/atomic_file.h"
-#include "baker/support/distinct_files.h"
+#include "baker/output/output_guard.h"
 #include "baker/support/read_file.h"
 #include "baker/support/user_error.h"
 #include "earshot/update.hpp"
@@ -23,9 +23,9 @@ class PatchCommand final : public Command {
   int run() override {
     const std::filesystem::path target = output_.value_or(file_);
     const Bytes base = readFile(file_), update = readFile(update_);
-    requireOtherThan(target, {update_});
     try {
       const std::vector<uint8_t> result = api::applyUpdate(base, update);
+      requireSafeOutputs({{target, OutputKind::kBake}}, {update_});
       writeFileAtomically(target, result);
       fmt::print(stderr, "{}: updated, {} bytes\n", target.string(), result.size());
     } catch (const api::Error& fault) {

@@ -3,9 +3,10 @@
 #include "baker/cli/command.h"
 #include "baker/cli/door_flags.h"
 #include "baker/cli/position_flag.h"
+#include "baker/cli/solver_flag.h"
 #include "baker/output/atomic_file.h"
+#include "baker/output/output_guard.h"
 #include "baker/plot/plot_subject.h"
-#include "baker/support/distinct_files.h"
 #include "baker/support/load_scene.h"
 #include "runtime/api/boundary.h"
 #include "runtime/maps/map_solver.h"
@@ -53,7 +54,7 @@ class PlotCommand final : public Command {
              "Of the heard level, in metres above the floor; by default the listener's, or 1.6")
         .within(-1000, 1000)
         .shownAs("M");
-    options.add("--solver", solver_, "By default volume, if the file has voxels").oneOf({"map", "volume"});
+    solver_.declare(options);
     doors_.declare(options);
     options.add("--area", area_, "Draw only this part").shownAs("X0,Y0,X1,Y1");
     options.add("--width", width_, "By default 1600").within(640, 8000).shownAs("PIXELS");
@@ -64,13 +65,12 @@ class PlotCommand final : public Command {
   int run() override {
     const std::optional<Vec3> source = positionOfFlag("--source", source_),
                               listener = positionOfFlag("--listener", listener_);
-    if ((listener || heard_) && !source) throw UserError("--listener and --heard need a --source");
+    if ((listener || heard_) && !source) throw UsageError("--listener and --heard need a --source");
     const std::filesystem::path output = output_.value_or(file_.filename().replace_extension(".png"));
-    requireOtherThan(output, {file_});
+    requireSafeOutputs({{output, OutputKind::kPicture}}, {file_});
     const api::Scene scene = loadScene(file_);
     const api::World world = doors_.makeWorld(scene, file_);
     const PlotSubject subject(file_, scene, world);
-    requireWritable(output);
 
     const size_t storey = storey_  ? *storey_ - 1
                           : source ? storeyAt(subject.level(), listener.value_or(*source).z)
@@ -82,7 +82,7 @@ class PlotCommand final : public Command {
     picture.source = source;
     picture.listener = listener;
     if (listener) {
-      api::Solver solver = subject.makeSolver(method());
+      api::Solver solver = subject.makeSolver(solver_.method());
       const EarshotPath path = subject.query(solver, *listener, *source);
       picture.path = figureOf(path);
       picture.caption += "  ·  " + describePathBriefly(path, distance(*listener, *source));
@@ -94,18 +94,12 @@ class PlotCommand final : public Command {
   }
 
  private:
-  EarshotMethod method() const {
-    return solver_.empty()    ? EARSHOT_METHOD_AUTO
-           : solver_ == "map" ? EARSHOT_METHOD_MAP
-                              : EARSHOT_METHOD_VOLUME;
-  }
-
   std::optional<PlanArea> chosenArea() const {
     if (area_.empty()) return std::nullopt;
     const bool isSound =
         area_.size() == 4 && area_[2] - area_[0] >= 0.1 && area_[3] - area_[1] >= 0.1 &&
         std::ranges::all_of(area_, [](double number) { return std::abs(number) <= kFarthestPosition; });
-    if (!isSound) throw UserError("--area takes the low corner, then the high one, as in --area 0,0,20,15");
+    if (!isSound) throw UsageError("--area takes the low corner, then the high one, as in --area 0,0,20,15");
     return PlanArea{{area_[0], area_[1]}, {area_[2], area_[3]}};
   }
 
@@ -117,7 +111,7 @@ class PlotCommand final : public Command {
     const int band = band_ == "low" ? 0 : band_ == "high" ? 2 : 1;
     picture.makeListener = [this, &subject, z, band, source = *picture.source] {
       return [&subject, z, band, source,
-              solver = std::make_shared<api::Solver>(subject.makeSolver(method()))](PlanPoint at) {
+              solver = std::make_shared<api::Solver>(subject.makeSolver(solver_.method()))](PlanPoint at) {
         return heardOf(subject.query(*solver, {at.x, at.y, z}, source), band);
       };
     };
@@ -130,7 +124,8 @@ class PlotCommand final : public Command {
   std::optional<int> storey_;
   std::vector<double> source_, listener_, area_;
   bool heard_ = false;
-  std::string band_, solver_;
+  std::string band_;
+  SolverFlag solver_;
   std::optional<double> earHeight_;
   DoorFlags doors_;
   int width_ = 1600;

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "baker/cli/bake/bake_flags.h"
-#include "baker/output/report.h"
+#include "baker/cli/command.h"
+#include "baker/text/byte_count.h"
 
 namespace earshot {
 namespace {

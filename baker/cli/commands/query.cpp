@@ -3,6 +3,8 @@
 #include "baker/cli/command.h"
 #include "baker/cli/door_flags.h"
 #include "baker/cli/position_flag.h"
+#include "baker/cli/solver_flag.h"
+#include "baker/cli/table_flag.h"
 #include "baker/inspect/path_text.h"
 #include "baker/support/load_scene.h"
 #include "earshot/solver.hpp"
@@ -16,12 +18,11 @@ class QueryCommand : public Command {
   void declare(Options& options) override {
     options.add("file", file_, "A baked file").required().shownAs("FILE");
     options.add("--pairs", pairs_, "Columns source_x, source_y, source_z, listener_x, listener_y, listener_z")
-        .shownAs("CSV");
+        .shownAs("CSV|-");
     options.add("--source", source_, "One source, in place of --pairs").shownAs("X,Y,Z");
     options.add("--listener", listener_, "Its listener").shownAs("X,Y,Z");
     options.flag("--json", json_, "One JSON object a line");
-    options.add("--solver", solver_, "Default: volume, or map for a file of maps alone")
-        .oneOf({"map", "volume"});
+    solver_.declare(options);
     doors_.declare(options);
     options.add("--budget", budget_, "Boxes or map cells that a search may expand (default: no limit)")
         .shownAs("N")
@@ -64,14 +65,19 @@ class QueryCommand : public Command {
   std::vector<Pair> readPairs() const {
     const std::optional<Vec3> source = positionOfFlag("--source", source_),
                               listener = positionOfFlag("--listener", listener_);
-    if (pairs_ && !source && !listener) return pairsIn(readPairTable(*pairs_));
-    if (pairs_ || !source || !listener) throw UserError("give either --pairs, or --source and --listener");
+    if (pairs_ && !source && !listener) {
+      const std::filesystem::path file = tableFileOfFlag(*pairs_);
+      const CsvTable table = readPairTable(file);
+      warnIfNoRows(table, file);
+      return pairsIn(table);
+    }
+    if (pairs_ || !source || !listener) throw UsageError("give either --pairs, or --source and --listener");
     return {{toC(*source), toC(*listener)}};
   }
 
   EarshotSolverConfig solverConfig() const {
     EarshotSolverConfig config = earshot_solver_config();
-    if (!solver_.empty()) config.method = solver_ == "map" ? EARSHOT_METHOD_MAP : EARSHOT_METHOD_VOLUME;
+    config.method = solver_.method();
     if (elevation_ == "listener") config.elevation = EARSHOT_ELEVATION_NEAREST_TO_LISTENER;
     if (elevation_ == "tallest") config.elevation = EARSHOT_ELEVATION_TALLEST_OPENING;
     config.budget = static_cast<uint32_t>(budget_);
@@ -89,7 +95,8 @@ class QueryCommand : public Command {
   std::filesystem::path file_;
   std::optional<std::filesystem::path> pairs_;
   std::vector<double> source_, listener_;
-  std::string solver_, elevation_;
+  SolverFlag solver_;
+  std::string elevation_;
   DoorFlags doors_;
   int budget_ = 0;
   std::optional<double> longest_, lowestLevel_, largest_, scale_, cap_;

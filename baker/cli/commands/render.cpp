@@ -5,7 +5,7 @@
 #include "baker/cli/bake/console_journal.h"
 #include "baker/cli/command.h"
 #include "baker/output/atomic_file.h"
-#include "baker/output/interrupts.h"
+#include "baker/output/output_guard.h"
 #include "baker/render/performance.h"
 #include "baker/support/load_scene.h"
 #include "baker/support/user_error.h"
@@ -28,7 +28,7 @@ class RenderCommand : public Command {
  public:
   void declare(Options& options) override {
     options.add("file", file_, "A baked file").required().shownAs("FILE");
-    options.add("scenario", scenarioFile_, "What to play (see docs/rendering.md)")
+    options.add("scenario", scenarioFile_, "What to play (see docs/scenarios.md)")
         .required()
         .shownAs("SCENARIO.toml");
     options.add("--layout", layout_, "binaural (the default), ambix1 to ambix3, or a layout in the file")
@@ -43,11 +43,10 @@ class RenderCommand : public Command {
   }
 
   int run() override {
-    endCleanlyOnInterrupt("\ninterrupted: any earlier output is whole\n");
     Scenario scenario = readScenario(scenarioFile_);
     scenario.sampleRate = rate_.value_or(scenario.sampleRate);
     scenario.gain += gain_;
-    refuseOverwritingInput(scenario);
+    requireSafeOutputs({{output_, OutputKind::kSound}}, inputsOf(scenario));
     const api::Scene scene = loadScene(file_);
     try {
       Performance performance(scene, scenario, layout_);
@@ -59,14 +58,10 @@ class RenderCommand : public Command {
   }
 
  private:
-  void refuseOverwritingInput(const Scenario& scenario) const {
+  std::vector<std::filesystem::path> inputsOf(const Scenario& scenario) const {
     std::vector<std::filesystem::path> inputs{file_, scenarioFile_};
     for (const ScenarioSource& source : scenario.sources) inputs.emplace_back(source.audio.file.text);
-    for (const std::filesystem::path& input : inputs) {
-      std::error_code fault;
-      if (std::filesystem::equivalent(input, output_, fault))
-        throw UserError(output_, "it is an input; give -o another name");
-    }
+    return inputs;
   }
 
   PeakMeter record(Performance& performance, int sampleRate) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "baker/cli/bake/failure_report.h"
 #include "baker/cli/bake/run_bake.h"
 
 namespace earshot {
@@ -21,7 +22,12 @@ class SlurmCommand : public Command {
     options.example("earshot slurm city.glb -o city.earshot --cache /shared/cache --shards 32 --threads 4");
   }
 
+  void onRefusal(const Options& options, const std::string& error) override {
+    withdrawReport(options.given("--report"), error);
+  }
+
   int run() override {
+    if (!dryRun_) withdrawReport(flags_.report);
     checkFlags();
     const FarmJob job = farmJob();
     if (dryRun_) {
@@ -46,18 +52,18 @@ class SlurmCommand : public Command {
 
   /// Finds here what would otherwise fail on every node.
   void checkFlags() const {
-    if (!flags_.output) throw UserError("slurm needs -o FILE, the .earshot file to write");
-    if (!flags_.cache) throw UserError("slurm needs --cache DIR, a folder that every node can reach");
+    if (!flags_.output) throw UsageError("slurm needs -o FILE, the .earshot file to write");
+    if (!flags_.cache) throw UsageError("slurm needs --cache DIR, a folder that every node can reach");
     flags_.options();
     const DeviceChoice checked(flags_.device);
     const BakeSettings settings = flags_.settings();
-    if (settings.meshes.empty()) throw UserError("slurm needs a mesh");
+    if (settings.meshes.empty()) throw UsageError("slurm needs a mesh");
     const std::vector<std::filesystem::path> inputs = namedInputs(flags_, settings);
     for (const std::filesystem::path& input : inputs) {
       if (std::error_code absent; !std::filesystem::exists(input, absent))
         throw UserError(input, "does not exist");
     }
-    requireSafeOutputs(flags_, inputs);
+    requireSafeOutputs(flags_.outputs(), inputs);
   }
 
   FarmJob farmJob() const {

@@ -3,6 +3,7 @@
 #include "baker/farm/slurm.h"
 #include "baker/output/atomic_file.h"
 #include "baker/output/depfile.h"
+#include "baker/output/output_guard.h"
 #include "tests/baker_support/refusal.h"
 #include "tests/baker_support/workspace.h"
 
@@ -46,13 +47,33 @@ TEST(AtomicFile, NamesTheFileAndTheCause) {
 
 TEST(Depfile, EscapesWhatMakeWouldRead) {
   EXPECT_EQ(depfileText("my level.earshot", {"/b/$5 #1.bin", "/a:b.gltf", "/a:b.gltf"}),
-            "my\\ level.earshot: \\\n  /a\\:b.gltf \\\n  /b/$$5\\ \\#1.bin\n");
+            "my\\ level.earshot: \\\n  /a\\:b.gltf \\\n  /b/$$5\\ \\#1.bin\n"
+            "/a\\:b.gltf:\n/b/$$5\\ \\#1.bin:\n");
   EXPECT_THAT(refusalOf([] { depfileText("out", {"/two\nlines"}); }), HasSubstr("line break"));
 }
 
 TEST(ShellLine, WordsComeBackAsTheyWere) {
   const std::string line = shellLine({"printf", "[%s]", "it's", "", "$HOME `id` *", "a\nb", "Große; Halle"});
   EXPECT_EQ(Workspace().run({"sh", "-c", line}).out, "[it's][][$HOME `id` *][a\nb][Große; Halle]");
+}
+
+TEST(OutputGuard, LetsAnOutputReplaceOnlyItsOwnKind) {
+  const Workspace workspace;
+  const auto verdict = [&](const char* name, const std::string& content, OutputKind kind) {
+    return refusalOf([&] { requireSafeOutputs({{workspace.write(name, content), kind}}, {}); });
+  };
+  for (const char* name : {"art.obj", "art.vdb", "art.bin", "art.3ds", "notes"})
+    EXPECT_THAT(verdict(name, "art", OutputKind::kBake), HasSubstr("would be overwritten"));
+  EXPECT_THAT(verdict("level.earshot", "EARSHOT\x1A", OutputKind::kReport), HasSubstr("is not a report"));
+  EXPECT_THAT(verdict("Makefile", "all:\n\ttrue\n", OutputKind::kDepfile), HasSubstr("is not a depfile"));
+  EXPECT_THAT(verdict("plan.svg", "", OutputKind::kPicture), HasSubstr("must end in .png"));
+  EXPECT_EQ(verdict("level.bin", "EARSHOT\x1A", OutputKind::kBake), "accepted");
+  EXPECT_EQ(verdict("level.earshot", "damaged", OutputKind::kBake), "accepted");
+  EXPECT_EQ(verdict("tmp.x8Zq", "", OutputKind::kBake), "accepted");
+  EXPECT_EQ(verdict("deps", depfileText("out", {"/in"}), OutputKind::kDepfile), "accepted");
+
+  std::filesystem::create_symlink("art.obj", workspace.path("link.png"));
+  EXPECT_THAT(verdict("link.png", "art", OutputKind::kPicture), HasSubstr("would be overwritten"));
 }
 
 }  // namespace
