@@ -30,6 +30,8 @@ if(EARSHOT_BUILD_BAKER)
   install(EXPORT earshot-baker NAMESPACE earshot:: DESTINATION ${package_dir} COMPONENT baker)
   install(DIRECTORY assets/ DESTINATION ${CMAKE_INSTALL_DATADIR}/earshot COMPONENT baker)
   install(DIRECTORY docs TYPE DOC COMPONENT baker)
+  # The manual links to these.
+  install(DIRECTORY assets TYPE DOC COMPONENT baker FILES_MATCHING PATTERN "*.toml" PATTERN "*.csv")
   install(FILES NOTICE.md README.md TYPE DOC COMPONENT baker OPTIONAL)
 
   # What is compiled into the baker must travel with its licence.
