@@ -46,7 +46,7 @@ struct GainGrid {
 
 /// A layout's two chunks share their key: the layout's index, then 0 or the zone's index + 1.
 Chunk encodeBakedLayout(const BakedLayout& baked, int layoutIndex, int zoneKey);
-BakedLayout decodeBakedLayout(ByteSpan payload, Memory* memory);
+[[gnu::cold]] BakedLayout decodeBakedLayout(ByteSpan payload, Memory* memory);
 
 /// Keeps 8 bits of each gain.
 Chunk encodeGainGrid(const GainGrid& grid, int layoutIndex, int zoneKey);

@@ -32,6 +32,6 @@ UpdateHeader readUpdateHeader(ByteSpan update);
 bool appliesTo(const UpdateHeader& header, ByteSpan file);
 
 /// The changed file. Throws FormatError if the update is damaged, or does not give the result that it names.
-Bytes applyUpdate(ByteSpan base, ByteSpan update, Memory* memory);
+[[gnu::cold]] Bytes applyUpdate(ByteSpan base, ByteSpan update, Memory* memory);
 
 }  // namespace earshot

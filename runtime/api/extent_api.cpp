@@ -32,7 +32,7 @@ DistanceLaw distanceLawOf(const EarshotExtentConfig& config, Memory* memory) {
   return law;
 }
 
-ExtendedSource extendedSourceOf(const EarshotExtentConfig& config, Memory* memory) {
+[[gnu::cold]] ExtendedSource extendedSourceOf(const EarshotExtentConfig& config, Memory* memory) {
   ExtendedSource source(memory);
   source.shape = static_cast<SourceShape>(config.shape);
   if (config.shape == EARSHOT_EXTENT_LINE) {
@@ -59,7 +59,7 @@ ExtendedSource extendedSourceOf(const EarshotExtentConfig& config, Memory* memor
   return source;
 }
 
-ExtendedSource findBakedSource(const ChunkStore& chunks, const char* name, Memory* memory) {
+[[gnu::cold]] ExtendedSource findBakedSource(const ChunkStore& chunks, const char* name, Memory* memory) {
   for (const Chunk& chunk : chunks.ofType(kSourceChunk)) {
     ExtendedSource source = decodeExtendedSource(chunk.payload, memory);
     if (sameName(source.name, name)) return source;

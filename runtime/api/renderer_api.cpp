@@ -59,8 +59,8 @@ SoundState soundStateOf(const EarshotSound& sound) {
 }  // namespace
 
 struct EarshotRenderer : HandleBase {
-  EarshotRenderer(const EarshotAllocator& allocator, const EarshotScene* scene,
-                  const EarshotRendererConfig& config)
+  [[gnu::cold]] EarshotRenderer(const EarshotAllocator& allocator, const EarshotScene* scene,
+                                const EarshotRendererConfig& config)
       : HandleBase(allocator),
         playsDelays(config.max_delay_distance > 0),
         renderer(makeOutput(scene, config), config, &memory) {}

@@ -31,8 +31,8 @@ struct Subtense {
 /// Every way of panning to one layout. All arguments must be finite.
 class Panner {
  public:
-  Panner(PanningTables tables, const PanningOptions& options, Memory* memory);
-  Panner(const Panner&) = delete;
+  [[gnu::cold]] Panner(PanningTables tables, const PanningOptions& options, Memory* memory);
+  [[gnu::cold]] Panner(const Panner&) = delete;
   Panner& operator=(const Panner&) = delete;
 
   const Layout& layout() const { return layout_; }

@@ -17,7 +17,7 @@ class VbapPanner {
     double weight = 0;
   };
 
-  VbapPanner(const Layout& layout, ChannelMask panned, Memory* memory);
+  [[gnu::cold]] VbapPanner(const Layout& layout, ChannelMask panned, Memory* memory);
 
   std::array<Corner, 3> corners(Vec3 direction) const;
   Gains gains(Vec3 direction) const;

@@ -18,7 +18,7 @@ void checkSolverConfig(const EarshotSolverConfig& config);
 class Router {
  public:
   /// Throws Failure if the scene lacks what the method needs.
-  Router(const Scene& scene, const EarshotSolverConfig& config, Memory* memory);
+  [[gnu::cold]] Router(const Scene& scene, const EarshotSolverConfig& config, Memory* memory);
 
   void configure(const EarshotSolverConfig& config);
   /// In metres.
