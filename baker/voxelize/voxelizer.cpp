@@ -45,9 +45,4 @@ std::vector<VoxelColumn> Voxelizer::voxelize(const BinnedLevel& level, std::span
   return columns;
 }
 
-std::vector<VoxelColumn> voxelizeLevel(const Level& level, double voxelSize) {
-  const BinnedLevel binned(level, voxelSize);
-  return NativeVoxelizer().voxelize(binned, binned.columns());
-}
-
 }  // namespace earshot

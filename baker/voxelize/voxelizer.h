@@ -25,9 +25,6 @@ class NativeVoxelizer final : public Voxelizer {
   std::vector<VoxelColumn> rasterize(const BinnedLevel& level, std::span<const ColumnBin> bins) override;
 };
 
-/// A whole level at once, natively, sorted by position.
-std::vector<VoxelColumn> voxelizeLevel(const Level& level, double voxelSize);
-
 /// Adds voxels to the column's layers of the same surface.
 void addLayer(VoxelColumn& column, VoxelLayer layer);
 void mergeLayers(VoxelColumn& column, const VoxelColumn& extra);

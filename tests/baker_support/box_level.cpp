@@ -3,6 +3,7 @@
 #include "baker/bake.h"
 #include "baker/classify/classify.h"
 #include "baker/voxelize/voxelizer.h"
+#include "tests/baker_support/voxelize_level.h"
 
 namespace earshot {
 

@@ -7,6 +7,7 @@
 #include "baker/cache/prune.h"
 #include "tests/baker_support/generated_levels.h"
 #include "tests/baker_support/random_level.h"
+#include "tests/baker_support/voxelize_level.h"
 #include "tests/baker_support/workspace.h"
 
 namespace earshot {

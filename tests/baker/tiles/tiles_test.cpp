@@ -11,6 +11,7 @@
 #include "formats/column_codec.h"
 #include "tests/baker_support/generated_levels.h"
 #include "tests/baker_support/random_level.h"
+#include "tests/baker_support/voxelize_level.h"
 
 namespace earshot {
 namespace {

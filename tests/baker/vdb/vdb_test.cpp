@@ -3,6 +3,7 @@
 #include "baker/vdb/vdb_file.h"
 #include "baker/voxelize/voxelizer.h"
 #include "tests/baker/import/imported.h"
+#include "tests/baker_support/voxelize_level.h"
 #include "tests/support/source_tree.h"
 
 namespace earshot {

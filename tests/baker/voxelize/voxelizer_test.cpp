@@ -3,6 +3,7 @@
 #include "baker/vulkan/handle.h"
 #include "tests/baker_support/random_level.h"
 #include "tests/baker_support/refusal.h"
+#include "tests/baker_support/voxelize_level.h"
 
 namespace earshot {
 namespace {
