@@ -9,6 +9,7 @@
 #include "baker/support/read_file.h"
 #include "baker/support/user_error.h"
 #include "baker/text/scanning.h"
+#include "baker/text/unicode.h"
 
 namespace earshot {
 namespace {
@@ -64,21 +65,22 @@ bool isAscii(std::string_view bytes) {
   return (all & 0x8080808080808080) == 0;
 }
 
-bool isUtf8(std::string_view bytes) {
-  if (isAscii(bytes)) return true;
-  // Through UTF-16, which cannot hold what lies beyond Unicode.
-  iconv_t converter = iconv_open("UTF-16LE", "UTF-8");
-  if (reinterpret_cast<intptr_t>(converter) == -1) return true;
-  char* in = const_cast<char*>(bytes.data());
-  size_t inLeft = bytes.size();
-  char discarded[4096];
-  for (bool more = true; more;) {
-    char* out = discarded;
-    size_t outLeft = sizeof discarded;
-    more = iconv(converter, &in, &inLeft, &out, &outLeft) == size_t(-1) && errno == E2BIG;
+/// Line by line, as a comment that another editor added must not garble the names.
+std::string linesToUtf8(std::string_view bytes) {
+  if (isAscii(bytes)) return std::string(bytes);
+  std::string text;
+  text.reserve(bytes.size());
+  while (!bytes.empty()) {
+    const auto end = std::ranges::find_if(bytes, [](char byte) { return byte == '\n' || byte == '\r'; });
+    const std::string_view line = bytes.substr(0, end - bytes.begin() + 1);
+    bytes.remove_prefix(line.size());
+    if (isUtf8(line)) {
+      text += line;
+    } else {
+      text += toUtf8(std::string(line.substr(line.starts_with(kUtf8Mark) ? kUtf8Mark.size() : 0)));
+    }
   }
-  iconv_close(converter);
-  return inLeft == 0;
+  return text;
 }
 
 /// Byte order marks turn up in the middle of files that were joined, too.
@@ -110,8 +112,7 @@ std::string decodeCharacters(std::string_view bytes) {
   for (const TextEncoding& encoding : kWideEncodings) {
     if (startsAs(bytes, encoding)) return convertToUtf8(bytes, encoding.name, encoding.unit);
   }
-  if (bytes.starts_with(kUtf8Mark)) bytes.remove_prefix(kUtf8Mark.size());
-  return toUtf8(std::string(bytes));
+  return linesToUtf8(bytes);
 }
 
 }  // namespace

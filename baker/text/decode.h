@@ -11,7 +11,7 @@ namespace earshot {
 std::string toUtf8(std::string bytes);
 
 /// UTF-8 with "\n" line ends and no byte order mark, from UTF-8, Windows-1252, or UTF-16 or UTF-32 of either
-/// byte order, marked or not.
+/// byte order, marked or not. Each line is UTF-8 or Windows-1252 by itself.
 std::string decodeText(std::string_view bytes);
 
 /// If so, decodeText would only make a copy.

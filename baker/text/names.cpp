@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include <fnmatch.h>
+#include "baker/text/unicode.h"
 
 namespace earshot {
 namespace {
@@ -25,11 +25,23 @@ size_t editDistance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
-/// In the C locale, which the baker never leaves, fnmatch takes a byte for a character.
-std::string withWideWildcards(std::string_view pattern) {
-  std::string wide;
-  for (const char c : pattern) wide += c == '?' ? "[!\x80-\xBF]*([\x80-\xBF])" : std::string(1, c);
-  return wide;
+/// The text between the brackets of the set that `pattern` starts with; empty if it starts with none.
+std::u32string_view leadingSet(std::u32string_view pattern) {
+  if (!pattern.starts_with('[')) return {};
+  const bool isNegated = pattern.starts_with(U"[!") || pattern.starts_with(U"[^");
+  // A set's first member may be a closing bracket.
+  const size_t close = pattern.find(']', isNegated ? 3 : 2);
+  return close == pattern.npos ? std::u32string_view() : pattern.substr(1, close - 1);
+}
+
+bool isInSet(std::u32string_view set, char32_t character) {
+  const bool isNegated = set[0] == '!' || set[0] == '^';
+  for (size_t i = isNegated ? 1 : 0; i < set.size(); ++i) {
+    const char32_t first = set[i];
+    if (i + 2 < set.size() && set[i + 1] == '-') i += 2;
+    if (character >= first && character <= set[i]) return !isNegated;
+  }
+  return isNegated;
 }
 
 }  // namespace
@@ -59,10 +71,24 @@ std::string foldedKey(std::string_view text) {
 }
 
 bool matchesGlob(std::string_view pattern, std::string_view name) {
-  if (pattern.size() == name.size() && lowerCase(pattern) == lowerCase(name)) return true;
-  const int extended = pattern.find('?') == std::string_view::npos ? 0 : FNM_EXTMATCH;
-  return fnmatch(withWideWildcards(pattern).c_str(), std::string(name).c_str(),
-                 FNM_CASEFOLD | FNM_NOESCAPE | extended) == 0;
+  const std::u32string wanted = foldedCharacters(pattern), given = foldedCharacters(name);
+  // Which beginnings of the pattern match the name so far. A bracket goes on both as a set and as itself.
+  std::vector<uint8_t> matches(wanted.size() + 1), next(matches.size());
+  matches[0] = 1;
+  for (size_t read = 0;; ++read) {
+    for (size_t i = 0; i < wanted.size(); ++i) matches[i + 1] |= matches[i] && wanted[i] == '*';
+    if (read == given.size()) return matches.back() != 0;
+    std::ranges::fill(next, 0);
+    for (size_t i = 0; i < wanted.size(); ++i) {
+      if (!matches[i]) continue;
+      if (wanted[i] == '*') next[i] = 1;
+      if (wanted[i] == '?' || wanted[i] == given[read]) next[i + 1] = 1;
+      const std::u32string_view set = leadingSet(std::u32string_view(wanted).substr(i));
+      if (!set.empty() && isInSet(set, given[read])) next[i + set.size() + 2] = 1;
+    }
+    if (std::ranges::count(next, 1) == 0) return false;
+    matches.swap(next);
+  }
 }
 
 std::string didYouMean(std::string_view given, const std::vector<std::string>& known) {

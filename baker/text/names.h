@@ -17,7 +17,7 @@ std::string lowerCase(std::string_view text);
 std::string foldedKey(std::string_view text);
 
 /// Whether all of `name` matches, in any letter case. `*` is any text, `?` one character, and `[a-c]` or
-/// `[!a-c]` one of a set. A name always matches itself, brackets and all.
+/// `[!a-c]` one of a set. Brackets also match themselves, so a name always matches itself.
 bool matchesGlob(std::string_view pattern, std::string_view name);
 
 /// ` Did you mean "near"?` with its leading space, or nothing if no name in `known` is near `given`.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cstdint>
 #include <cstring>
 #include <optional>
 #include <string_view>
@@ -32,6 +33,32 @@ std::optional<T> wordAs(std::string_view word) {
   const auto [stop, fault] = std::from_chars(word.begin() + word.starts_with('+'), word.end(), value);
   if (fault != std::errc() || stop != word.end()) return std::nullopt;
   return value;
+}
+
+/// Takes a word such as "-12.345" off `text`, in one pass. False, with nothing taken, for any other word.
+inline bool takePlainDecimal(std::string_view& text, double& value) {
+  // Up to 15 digits and their power of ten are exact, so the quotient is rounded as from_chars would round
+  // it.
+  static constexpr double kPowersOfTen[] = {1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                            1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+  const char* at = text.begin();
+  while (at != text.end() && *at == ' ') ++at;
+  const bool isNegative = at != text.end() && *at == '-';
+  at += isNegative;
+  uint64_t digits = 0;
+  const auto takeDigits = [&] {
+    const char* start = at;
+    for (; at != text.end() && *at >= '0' && *at <= '9'; ++at) digits = 10 * digits + (*at - '0');
+    return at - start;
+  };
+  const ptrdiff_t whole = takeDigits();
+  at += at != text.end() && *at == '.';
+  const ptrdiff_t decimals = takeDigits();
+  if (whole == 0 || whole + decimals >= std::ssize(kPowersOfTen) || (at != text.end() && *at != ' '))
+    return false;
+  value = static_cast<double>(digits) / kPowersOfTen[decimals] * (isNegative ? -1 : 1);
+  text = {at, text.end()};
+  return true;
 }
 
 /// The little-endian value at `offset`, which the caller has checked.

@@ -3,6 +3,7 @@
 #include "baker/text/decode.h"
 #include "baker/text/names.h"
 #include "baker/text/number.h"
+#include "baker/text/scanning.h"
 
 namespace earshot {
 namespace {
@@ -25,6 +26,44 @@ TEST(DecodeText, KeepsSurrogatePairsAndMarksWhatIsNoCharacter) {
   EXPECT_EQ(decodeText("\xFF\xFE\xA7\xDFx\0y"sv), "\uFFFDx");
   EXPECT_EQ(toUtf8("M\xF6rtel\x81"), "M\u00F6rtel\uFFFD");
   EXPECT_EQ(decodeText(""), "");
+}
+
+TEST(DecodeText, LetsAStrayByteSpoilOnlyItsOwnLine) {
+  EXPECT_EQ(decodeText("# Cr\xE9\xE9\no T\u00FCr\r# m\xB2"), "# Cr\u00E9\u00E9\no T\u00FCr\n# m\u00B2");
+  EXPECT_EQ(decodeText("\uFEFF# \xE9\n\u58C1"), "# \u00E9\n\u58C1");
+  EXPECT_EQ(toUtf8("\xC0\xA9"), "\u00C0\u00A9") << "too long a form";
+  EXPECT_EQ(toUtf8("\xED\xA0\xA9"), "\u00ED\u00A0\u00A9") << "a surrogate";
+}
+
+TEST(Names, MatchInAnyCaseOfAnyAlphabet) {
+  EXPECT_TRUE(matchesGlob("tür*", "TÜR_1"));
+  EXPECT_TRUE(matchesGlob("ДВЕРЬ_[а-яё]", "дверь_Ё"));
+  EXPECT_TRUE(matchesGlob("τοίχος", "ΤΟΊΧΟΣ"));
+  EXPECT_TRUE(matchesGlob("łóżko kapı cửa", "ŁÓŻKO KAPI CỬA"));
+  EXPECT_FALSE(matchesGlob("tur*", "TÜR_1"));
+  EXPECT_FALSE(matchesGlob("ā", "Ă"));
+}
+
+TEST(Names, TakeBracketsAsASetOrAsThemselves) {
+  EXPECT_TRUE(matchesGlob("Crate [1234]*", "Crate [1234] a"));
+  EXPECT_TRUE(matchesGlob("Crate [1234]*", "Crate 3 a"));
+  EXPECT_TRUE(matchesGlob("Crate [12] [a-c]", "Crate [12] b"));
+  EXPECT_TRUE(matchesGlob("[!a-c][]][*", "d]["));
+  EXPECT_FALSE(matchesGlob("[!a-c]", "B"));
+  EXPECT_FALSE(matchesGlob("Crate [1234]*", "Crate [12] a"));
+}
+
+TEST(Scanning, TakesPlainDecimalsAsTheStandardLibraryReadsThem) {
+  for (const std::string_view word : {"0", "-12.345", "0.1", "7.", "900000.001", "0.12345678901234"}) {
+    std::string_view rest = word;
+    double value = 0;
+    EXPECT_TRUE(takePlainDecimal(rest, value) && rest.empty()) << word;
+    EXPECT_EQ(value, wordAs<double>(word));
+  }
+  for (std::string_view word : {"", "-", "1e3", "4,0", "1.2.3", "0.1234567890123456789"}) {
+    double value = 0;
+    EXPECT_FALSE(takePlainDecimal(word, value)) << word;
+  }
 }
 
 TEST(Names, MatchGlobs) {
