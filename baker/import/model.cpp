@@ -34,10 +34,6 @@ void MeshBuilder::takeUsedVertices(std::span<const Vec3f> vertices, ModelMesh& m
   }
 }
 
-std::string linesAndPointsWarning(size_t count) {
-  return "lines and points have no surface, and are left out (" + std::to_string(count) + " of them)";
-}
-
 Bytes encodeModel(const Model& model) {
   size_t size = 4096 + 160 * model.nodes.size();
   for (const ModelMesh& mesh : model.meshes) size += 64 + 12 * (mesh.vertices.size() + mesh.triangles.size());
@@ -60,6 +56,7 @@ Bytes encodeModel(const Model& model) {
   out.varint(model.nodes.size());
   for (const ModelNode& node : model.nodes) {
     out.text(node.name);
+    out.varint(node.namesSeveralGroups ? 1 : 0);
     out.u32(node.parent);
     writeAffine(out, node.toParent);
     writePlainArray(out, node.meshes);
@@ -86,6 +83,7 @@ Model decodeModel(ByteSpan bytes) {
   model.nodes.resize(in.count());
   for (ModelNode& node : model.nodes) {
     node.name = in.text();
+    node.namesSeveralGroups = in.varint() != 0;
     node.parent = in.u32();
     node.toParent = readAffine(in);
     readPlainArray(in, node.meshes);

@@ -20,6 +20,7 @@ struct ModelNode {
   uint32_t parent = 0;  ///< An earlier node; the first node has none.
   Affine toParent;
   std::vector<uint32_t> meshes;
+  bool namesSeveralGroups = false;  ///< Each word of the name is a name too, as after an OBJ file's `g`.
 };
 
 /// The geometry of one mesh file, in the file's own axes. A name that the file does not give is empty.
@@ -42,8 +43,6 @@ class MeshBuilder {
   std::vector<uint32_t> numbers_;  ///< Counted through all meshes, from 1, so that none needs clearing.
   uint32_t taken_ = 0;
 };
-
-std::string linesAndPointsWarning(size_t count);
 
 /// How a model passes from earshot-import to the baker.
 Bytes encodeModel(const Model& model);

@@ -1,5 +1,7 @@
 #include "baker/import/placement.h"
 
+#include "baker/text/scanning.h"
+
 namespace earshot {
 
 const std::string& PlacedMesh::name() const {
@@ -12,7 +14,7 @@ std::string PlacedMesh::description() const {
 
 std::vector<PlacedMesh> placeMeshes(const std::filesystem::path& file, const Model& model,
                                     const BakeSettings& settings, NameRules& rules) {
-  const Affine axes = settings.up ? Affine::from(*settings.up) : model.declaredAxes;
+  const Affine axes = axesOf(model, settings);
   const PlacedMesh world{.file = &file,
                          .toWorld = Affine::scaling(settings.scale * model.metresPerUnit) * axes};
 
@@ -24,6 +26,8 @@ std::vector<PlacedMesh> placeMeshes(const std::filesystem::path& file, const Mod
     here.node = &node;
     here.toWorld = parent.toWorld * node.toParent;
     here.verdict = rules.judge(node.name, true);
+    for (std::string_view rest = node.name; node.namesSeveralGroups && !rest.empty();)
+      here.verdict.join(rules.judge(std::string(takeWord(rest)), true));
     if (here.verdict.isMover && !here.moverNode) {
       here.moverNode = &node;
       here.isDoor = here.verdict.isDoor;

@@ -23,6 +23,11 @@ struct PlacedMesh {
   std::string description() const;
 };
 
+/// Turns the model's axes into the product's, as the settings or else the file say.
+inline Affine axesOf(const Model& model, const BakeSettings& settings) {
+  return settings.up ? Affine::from(*settings.up) : model.declaredAxes;
+}
+
 /// Every mesh that the model's nodes place, the ignored ones too.
 std::vector<PlacedMesh> placeMeshes(const std::filesystem::path& file, const Model& model,
                                     const BakeSettings& settings, NameRules& rules);

@@ -69,9 +69,7 @@ void requireReadableLevelFile(const std::filesystem::path& file) {
 Model readModel(const std::filesystem::path& file, double patience) {
   if (lowerCase(file.extension().string()) == ".obj") {
     const Bytes bytes = readFile(file);
-    std::optional<Model> model =
-        modelOfConvexFaces(parseObj(file, {reinterpret_cast<const char*>(bytes.data()), bytes.size()}));
-    if (model) return std::move(*model);
+    return parseObj(file, {reinterpret_cast<const char*>(bytes.data()), bytes.size()});
   }
   return decodeModel(runHelper("earshot-import", file, patience));
 }

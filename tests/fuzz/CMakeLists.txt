@@ -30,6 +30,7 @@ file(GLOB readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/baker/text/*.cpp
   ${PROJECT_SOURCE_DIR}/baker/helpers/import/prepare_*.cpp ${PROJECT_SOURCE_DIR}/baker/helpers/import/*gltf*.cpp)
 list(REMOVE_DUPLICATES readers)
 earshot_add_fuzzer(readers ${readers} ${PROJECT_SOURCE_DIR}/baker/import/obj_file.cpp
+  ${PROJECT_SOURCE_DIR}/baker/import/triangulate.cpp ${PROJECT_SOURCE_DIR}/baker/import/ear_clipper.cpp
   ${PROJECT_SOURCE_DIR}/baker/import/model.cpp ${PROJECT_SOURCE_DIR}/baker/support/read_file.cpp)
 target_link_libraries(fuzz_readers PRIVATE
   fmt::fmt meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)

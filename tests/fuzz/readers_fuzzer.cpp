@@ -42,7 +42,7 @@ void readAsKind(std::string_view kind, std::string_view bytes) {
   SourceFiles files(allowance);
   if (kind == "csv") readEveryCell(bytes);
   if (kind == "toml") readSomeKeys(bytes);
-  if (kind == "obj" && !modelOfConvexFaces(parseObj("fuzzed", bytes))) prepareObj("fuzzed", bytes);
+  if (kind == "obj") parseObj("fuzzed", bytes);
   if (kind == "ply") preparePly(bytes);
   if (kind == "stl") prepareStl(bytes);
   if (kind == "dae") prepareCollada(bytes);

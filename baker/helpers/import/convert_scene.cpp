@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "baker/import/limits.h"
+#include "baker/import/triangulate.h"
 #include "baker/text/decode.h"
 
 namespace earshot {
@@ -26,20 +27,17 @@ Affine affineOf(const aiMatrix4x4& m) {
   throw std::runtime_error("is damaged: a node's transform is not a finite number");
 }
 
-ModelMesh convertMesh(const aiScene& scene, const aiMesh& given, size_t& linesAndPoints) {
+ModelMesh convertMesh(const aiScene& scene, const aiMesh& given, Triangulator& triangulator) {
   ModelMesh mesh{givenName(given.mName)};
   if (given.mMaterialIndex < scene.mNumMaterials) {
     mesh.material = givenName(scene.mMaterials[given.mMaterialIndex]->GetName());
   }
-  mesh.triangles.reserve(given.mNumFaces);
-  for (const aiFace& face : std::span(given.mFaces, given.mNumFaces)) {
-    linesAndPoints += face.mNumIndices < 3;
-    if (face.mNumIndices == 3)
-      mesh.triangles.push_back({face.mIndices[0], face.mIndices[1], face.mIndices[2]});
-  }
   std::vector<Vec3f> vertices(given.mNumVertices);
   for (size_t i = 0; i < vertices.size(); ++i)
     vertices[i] = {given.mVertices[i].x, given.mVertices[i].y, given.mVertices[i].z};
+  mesh.triangles.reserve(given.mNumFaces);
+  for (const aiFace& face : std::span(given.mFaces, given.mNumFaces))
+    triangulator.addFace({face.mIndices, face.mNumIndices}, vertices, mesh.name, mesh);
   MeshBuilder().takeUsedVertices(vertices, mesh);
   return mesh;
 }
@@ -56,16 +54,6 @@ void addNodeTree(const aiNode& given, uint32_t parent, size_t depth, Model& mode
     model.nodes[index].meshes.push_back(mesh);
   for (const aiNode* child : std::span(given.mChildren, given.mNumChildren))
     addNodeTree(*child, index, depth, model);
-}
-
-Model filledOutline(Model outline, const aiNode& root, std::vector<ModelMesh>& meshes) {
-  for (const aiNode* group : std::span(root.mChildren, root.mNumChildren)) {
-    if (group->mNumMeshes == 0) continue;
-    ModelMesh& mesh = outline.meshes.at(std::stoul(group->mName.C_Str()));
-    mesh.vertices = std::move(meshes.at(group->mMeshes[0]).vertices);
-    mesh.triangles = std::move(meshes[group->mMeshes[0]].triangles);
-  }
-  return outline;
 }
 
 /// Assimp 5.2 leaves FBX's units and axes in the metadata; later ones also put them in the root node.
@@ -124,16 +112,12 @@ void checkPlacedMeshes(Model& model) {
 
 Model convertScene(const aiScene& scene, const PreparedFile& file) {
   Model model{.declaredAxes = file.declaredAxes, .warnings = file.warnings};
-  size_t linesAndPoints = 0;
+  Triangulator triangulator;
   for (const aiMesh* mesh : std::span(scene.mMeshes, scene.mNumMeshes)) {
-    model.meshes.push_back(convertMesh(scene, *mesh, linesAndPoints));
+    model.meshes.push_back(convertMesh(scene, *mesh, triangulator));
   }
-  if (linesAndPoints > 0) model.warnings.push_back(linesAndPointsWarning(linesAndPoints));
-  if (file.outline) {
-    model = filledOutline(*file.outline, *scene.mRootNode, model.meshes);
-  } else {
-    addNodeTree(*scene.mRootNode, 0, 0, model);
-  }
+  triangulator.addWarnings(model.warnings);
+  addNodeTree(*scene.mRootNode, 0, 0, model);
   if (file.format == ".fbx" && scene.mMetaData) takeFbxFrame(*scene.mMetaData, model);
   for (const char* format : {".ifc", ".ifczip", ".3ds", ".ase", ".dxf"}) {
     if (file.format == format) undoTurnToYUp(model);

@@ -7,7 +7,6 @@
 #include <assimp/Importer.hpp>
 #include <assimp/MemoryIOWrapper.h>
 #include <assimp/config.h>
-#include <assimp/postprocess.h>
 #include <assimp/scene.h>
 #include <fmt/core.h>
 
@@ -93,7 +92,6 @@ Bytes serveRequest(const std::filesystem::path& file, ByteSpan /*request*/, Work
   const aiScene* scene = importer->ReadFile(name, 0);
   if (!scene || !scene->mRootNode) failAsAssimpDid(*importer);
   checkFaces(*scene);
-  if (!importer->ApplyPostProcessing(aiProcess_Triangulate)) failAsAssimpDid(*importer);
 
   Model model = convertScene(*scene, prepared);
   model.filesRead = files.names();

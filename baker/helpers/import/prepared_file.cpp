@@ -86,7 +86,6 @@ PreparedFile prepareFile(const std::filesystem::path& file, SourceFiles& files) 
   if (format.starts_with(".ifc")) files.allowance().grantFor(bytes.size(), kIfcEffort);
   if (bytes.starts_with("PK\3\4")) checkUnpackedSize(bytes, files.allowance());
 
-  if (format == ".obj") return prepareObj(file, bytes);
   if (format == ".ply") return preparePly(bytes);
   if (format == ".stl") return prepareStl(bytes);
   if (format == ".dae") return prepareCollada(bytes);

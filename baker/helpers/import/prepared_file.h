@@ -3,7 +3,6 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
 #include <string>
 
 #include "baker/helpers/common/helper_main.h"
@@ -30,8 +29,6 @@ struct PreparedFile {
   std::string format;  ///< The extension that Assimp knows the bytes by, such as ".obj".
   Affine declaredAxes = Affine::from(UpAxis::kY);
   std::vector<std::string> warnings;
-  /// For OBJ: the nodes and the names. The bytes then hold one group for each mesh, named by its index.
-  std::optional<Model> outline;
 };
 
 /// Ends a name that Assimp would add to.
@@ -39,7 +36,6 @@ constexpr char kNameBreak = '\x1F';
 
 /// These throw std::runtime_error with the cause.
 PreparedFile prepareFile(const std::filesystem::path& file, SourceFiles& files);
-PreparedFile prepareObj(const std::filesystem::path& file, std::string_view bytes);
 PreparedFile preparePly(std::string_view bytes);
 PreparedFile prepareStl(std::string_view bytes);
 PreparedFile prepareCollada(std::string_view bytes);
