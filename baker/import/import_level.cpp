@@ -56,6 +56,14 @@ void noteFilesAndWarnings(const std::filesystem::path& file, const Model& model,
   for (const std::string& warning : model.warnings) level.warnings.push_back(file.string() + ": " + warning);
 }
 
+/// A level on its side is also far too high, so that is asked first.
+void warnOfOddShape(const std::vector<Model>& models, const BakeSettings& settings, Level& level) {
+  std::optional<std::string> warning;
+  if (!models.empty()) warning = upAxisWarning(level, axesOf(models.front(), settings));
+  if (!warning) warning = sizeWarning(level.size, settings.scale);
+  if (warning) level.warnings.push_back(settings.meshes.front().string() + ": " + *warning);
+}
+
 }  // namespace
 
 Level importLevel(const BakeSettings& settings) {
@@ -92,9 +100,7 @@ Level importLevel(const BakeSettings& settings) {
   level.size = extent.size();
   std::ranges::move(rules.unusedPatternWarnings(), std::back_inserter(level.warnings));
   if (const auto warning = precisionWarning(placements, voxelSize)) level.warnings.push_back(*warning);
-  if (const auto warning = sizeWarning(level.size, settings.scale); warning && settings.checkSize) {
-    level.warnings.push_back(settings.meshes.front().string() + ": " + *warning);
-  }
+  if (settings.checkSize) warnOfOddShape(models, settings, level);
   return level;
 }
 

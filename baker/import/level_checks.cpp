@@ -58,6 +58,29 @@ std::pair<const PlacedMesh*, double> farthestFrom(Vec3 point, const std::vector<
   return farthest;
 }
 
+/// The surfaces' area as seen along each axis, hidden ones included.
+Vec3 areaFacingEachAxis(const Level& level) {
+  Vec3 area;
+  for (const Triangle& triangle : level.triangles) {
+    const auto corner = [&](int i) { return level.vertices[triangle.corners[i]]; };
+    const Vec3 normal = cross(corner(1) - corner(0), corner(2) - corner(0));
+    for (int axis = 0; axis < 3; ++axis) area[axis] += std::abs(normal[axis]) / 2;
+  }
+  return area;
+}
+
+/// Mistaking Y for Z, either way round, turns a level's height into its depth.
+bool liesOnItsSide(const Level& level) {
+  constexpr double kLowestRoom = 2, kLeastSpread = 3, kFloorsOverWalls = 1.5, kLeastWallsCrossed = 3.5;
+  const Vec3 size = level.size;
+  if (size.y < kLowestRoom || std::min(size.x, size.z) < kLeastSpread * size.y) return false;
+  const Vec3 area = areaFacingEachAxis(level);
+  // A slab of a tower has this shape too, but its floors face up.
+  if (area.y < kFloorsOverWalls * area.z) return false;
+  // So has a thick wall, but a line along that meets only its two ends.
+  return area.x >= kLeastWallsCrossed * size.y * size.z && area.z >= kLeastWallsCrossed * size.x * size.y;
+}
+
 }  // namespace
 
 Extent checkedExtent(const std::vector<PlacedMesh>& placements, double voxelSize) {
@@ -97,10 +120,26 @@ std::optional<std::string> sizeWarning(Vec3 size, double scale) {
   const bool isTiny = std::max(width, size.z) < 1.5 || (size.z > 0 && size.z < 0.9 && width < 10);
   const bool isHuge = (size.z >= 200 && width >= 300) || width >= 20e3;
   if (!isTiny && !isHuge) return std::nullopt;
+  std::string advice = fmt::format("100 times too {}. Try --scale {:g}", isTiny ? "small" : "large",
+                                   scale * (isTiny ? 100 : 0.01));
+  if (isHuge && (size.z >= 2000 || width >= 20e3)) {
+    advice = fmt::format(
+        "100 or 1,000 times too large. Try --scale {:g} for centimetres or --scale {:g} for millimetres",
+        scale * 0.01, scale * 0.001);
+  }
   return fmt::format(
-      "the level is {:.4g} by {:.4g} m and {:.4g} m high, which looks 100 times too {}. Try --scale {:g}; if "
-      "the size is right, set check_size = false in the settings.",
-      size.x, size.y, size.z, isTiny ? "small" : "large", scale * (isTiny ? 100 : 0.01));
+      "the level is {:.4g} by {:.4g} m and {:.4g} m high, which looks {}; if the size is right, set "
+      "check_size = false in the settings.",
+      size.x, size.y, size.z, advice);
+}
+
+std::optional<std::string> upAxisWarning(const Level& level, const Affine& axes) {
+  const bool zLiesDown = std::abs(axes.z.y) > 0.5, yLiesDown = std::abs(axes.y.y) > 0.5;
+  if (!(zLiesDown || yLiesDown) || !liesOnItsSide(level)) return std::nullopt;
+  return fmt::format(
+      "the level is {:.4g} by {:.4g} m and {:.4g} m high, and seems to lie on its side; try --up {}. If it "
+      "stands as it should, set check_size = false in the settings.",
+      level.size.x, level.size.y, level.size.z, zLiesDown ? 'z' : 'y');
 }
 
 std::optional<std::string> precisionWarning(const std::vector<PlacedMesh>& placements, double voxelSize) {

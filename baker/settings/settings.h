@@ -35,7 +35,7 @@ struct BakeSettings {
   std::vector<std::string> local, global;  ///< Name patterns that override the judgement of an occluder.
   std::vector<std::string> doors, movers;  ///< Name patterns of nodes that the game may move.
 
-  bool checkSize = true;      ///< Whether to warn of a level that looks 100 times too large or too small.
+  bool checkSize = true;      ///< Whether to warn of a level that looks wrongly scaled, or on its side.
   double importPatience = 1;  ///< 0.01 to 1000; multiplies the time and the memory that an importer may take.
 
   AudioSettings audio;

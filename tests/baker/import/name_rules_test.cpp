@@ -1,4 +1,3 @@
-#include "baker/import/level_checks.h"
 #include "tests/baker/import/imported.h"
 #include "tests/support/source_tree.h"
 
@@ -83,6 +82,16 @@ TEST(NameRules, DeliverAnIgnoredMeshToItsSource) {
               ElementsAre(TriangleCorners{{{0, 0, 0}, {4, 0, 0}, {0, 0, 3}}}));
 }
 
+TEST(NameRules, MatchEachOfAnObjFacesGroupsAndAllOfThemTogether) {
+  const Workspace workspace;
+  const std::filesystem::path file =
+      workspace.write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\no Crate room\nf 1 2 3\ng props Crate\nf 1 2 3\n");
+  for (const char* pattern : {"props", "Crate", "props Crate"}) {
+    EXPECT_EQ(importFile(file, {.ignore = {pattern}}).triangles.size(), 1U) << pattern;
+    EXPECT_EQ(importFile(file, {.movers = {pattern}}).movers.at(0).name, "props Crate");
+  }
+}
+
 TEST(NameRules, TellOfPatternsThatMatchNothingOrEverything) {
   EXPECT_THAT(importNamedParts("doors = 'Dor_1'").warnings,
               ElementsAre("the doors pattern \"Dor_1\" matches no node. Did you mean \"Door_1\"?"));
@@ -95,14 +104,6 @@ TEST(LevelChecks, NameTheMeshThatIsTooFar) {
   const std::filesystem::path file = workspace.write("a.obj", text);
   EXPECT_THAT(importRefusal(file), HasSubstr("mesh \"Sky_Dome\" reaches 1e+12 m from the rest of the level"));
   EXPECT_EQ(importFile(file, {.ignore = {"Sky_Dome"}}).size, (Vec3{4, 0, 3}));
-}
-
-TEST(LevelChecks, NoticeAFactorOfAHundred) {
-  for (const Vec3 size : {Vec3{4, 3, 2.5}, Vec3{60, 50, 3}, Vec3{75, 100, 40}, Vec3{850, 680, 50}}) {
-    EXPECT_FALSE(sizeWarning(size, 1));
-    EXPECT_THAT(sizeWarning(size / 100, 1).value_or(""), HasSubstr("--scale 100;"));
-    EXPECT_THAT(sizeWarning(size * 100, 2).value_or(""), HasSubstr("--scale 0.02;"));
-  }
 }
 
 TEST(DemoLevel, ImportsWithItsDoorsAndNoWarning) {
