@@ -56,6 +56,7 @@ LevelChunks bakeColumns(const Level& level, const BakeSettings& settings, const 
   }
   if (options.shard) return {};
 
+  for (const std::string& warning : bandWarnings(settings.storeys, info)) journal.warn(warning);
   chunks.first.push_back(encodeLevelInfo(info));
   for (int index = 0; const Mover& mover : level.movers) chunks.first.push_back(encodeMover(mover, index++));
   moveChunks(std::move(voxels), chunks.first);
@@ -70,6 +71,25 @@ Bytes assembleFile(LevelChunks level, std::vector<Chunk> audio, const BakeOption
   const Stream stream = selectStream(std::move(level.first), options.content, options.maxBytes);
   if (!stream.warning.empty()) journal.warn(stream.warning);
   return writeContainer(stream.chunks, heapMemory());
+}
+
+Baked bakeImported(const Level& level, bool hasLevel, BakedAudio audio, const BakeSettings& settings,
+                   const BakeOptions& options, const Cache& cache, DeviceChoice& device, Journal& journal) {
+  Baked baked;
+  LevelChunks chunks;
+  if (hasLevel) chunks = bakeColumns(level, settings, options, cache, device, journal, baked);
+  baked.figures.size = level.size;
+  baked.figures.triangles = level.triangles.size();
+  baked.inputs = level.inputs;
+  baked.inputs.insert(baked.inputs.end(), audio.inputs.begin(), audio.inputs.end());
+  baked.figures.damagedEntries = cache.damaged();
+  if (options.shard) return baked;
+
+  for (const Chunk& chunk : audio.chunks) baked.figures.audioBytes += chunk.payload.size();
+  baked.file = journal.timed(
+      "write", [&] { return assembleFile(std::move(chunks), std::move(audio.chunks), options, journal); });
+  requireNoWarnings(options, journal);
+  return baked;
 }
 
 }  // namespace
@@ -98,32 +118,13 @@ Baked bake(BakeSettings settings, const BakeOptions& options, DeviceChoice& devi
   }
 
   device.confirm(journal);
-  Baked baked;
-  LevelChunks chunks;
-  if (hasLevel) chunks = bakeColumns(level, settings, options, cache, device, journal, baked);
-  baked.figures.size = level.size;
-  baked.figures.triangles = level.triangles.size();
-  baked.inputs = level.inputs;
-  baked.inputs.insert(baked.inputs.end(), audio.inputs.begin(), audio.inputs.end());
-  baked.figures.damagedEntries = cache.damaged();
-  if (options.shard) return baked;
-
-  for (const Chunk& chunk : audio.chunks) baked.figures.audioBytes += chunk.payload.size();
-  baked.file = journal.timed(
-      "write", [&] { return assembleFile(std::move(chunks), std::move(audio.chunks), options, journal); });
-  requireNoWarnings(options, journal);
-  return baked;
+  return bakeImported(level, hasLevel, std::move(audio), settings, options, cache, device, journal);
 }
 
 Baked bakeLevel(const Level& level, const BakeSettings& settings, const BakeOptions& options) {
   DeviceChoice device("cpu");
   Journal journal;
-  const Cache cache(options.cache);
-  Baked baked;
-  LevelChunks chunks = bakeColumns(level, settings, options, cache, device, journal, baked);
-  baked.figures.damagedEntries = cache.damaged();
-  if (!options.shard) baked.file = assembleFile(std::move(chunks), {}, options, journal);
-  return baked;
+  return bakeImported(level, true, {}, settings, options, Cache(options.cache), device, journal);
 }
 
 }  // namespace earshot

@@ -161,4 +161,25 @@ Vector<Storey> findStoreys(std::span<const HeightProfile> profiles, std::span<co
   return storeys;
 }
 
+std::vector<std::string> bandWarnings(std::span<const HeightBand> bands, const LevelInfo& level) {
+  std::vector<std::string> warnings;
+  const int32_t bottom = level.low.z, top = level.high.z + 1;
+  for (const HeightBand band : bands) {
+    // A wall on a map fills the whole band, so one empty layer is enough to lose them all.
+    const Storey storey = storeyOfBand(band, level.voxelSize);
+    if (bottom >= top || (storey.bottom >= bottom && storey.top <= top)) continue;
+    const bool misses = storey.bottom >= top || storey.top <= bottom;
+    warnings.push_back(
+        fmt::format("the storey from {:g} to {:g} m {} the level, whose heights are {:g} to {:g} m, so its "
+                    "map has no walls. "
+                    "Give its floor and ceiling in metres, after --up and --scale.",
+                    band.floor, band.ceiling,
+                    misses             ? "misses"
+                    : storey.top > top ? "reaches above"
+                                       : "reaches below",
+                    bottom * level.voxelSize, top * level.voxelSize));
+  }
+  return warnings;
+}
+
 }  // namespace earshot

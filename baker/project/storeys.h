@@ -11,4 +11,7 @@ namespace earshot {
 Vector<Storey> findStoreys(std::span<const HeightProfile> profiles, std::span<const HeightBand> bands,
                            double voxelSize);
 
+/// A line for each of the user's bands that leaves the level's heights, and so has no wall on its map.
+std::vector<std::string> bandWarnings(std::span<const HeightBand> bands, const LevelInfo& level);
+
 }  // namespace earshot

@@ -2,8 +2,10 @@
 
 #include <gmock/gmock.h>
 
+#include "baker/bake.h"
 #include "tests/baker_support/box_level.h"
 #include "tests/baker_support/refusal.h"
+#include "tests/baker_support/workspace.h"
 
 namespace earshot {
 namespace {
@@ -62,6 +64,31 @@ TEST(Storeys, GivenByTheUserAreRoundedInwardAndSorted) {
                 findStoreys({}, std::array{HeightBand{1.01, 1.09}}, 0.1);
               }),
               testing::HasSubstr("from 1.01 to 1.09 m"));
+}
+
+TEST(Storeys, GivenOutsideTheLevelsHeightsGetAWarning) {
+  const LevelInfo room = bakeLevel(BoxLevel().room({0, 0, 0}, {4, 4, 3}).level()).info;
+  const auto warnings = [&](double floor, double ceiling) {
+    return bandWarnings(std::array{HeightBand{floor, ceiling}}, room);
+  };
+  EXPECT_THAT(warnings(0, 3), ElementsAre());
+  EXPECT_THAT(warnings(0.5, 2), ElementsAre());
+  EXPECT_THAT(warnings(0, 300), ElementsAre(testing::HasSubstr("from 0 to 300 m reaches above the level")));
+  EXPECT_THAT(warnings(-1, 3), ElementsAre(testing::HasSubstr("reaches below the level")));
+  EXPECT_THAT(warnings(100, 103), ElementsAre(testing::HasSubstr("misses the level")));
+}
+
+TEST(Storeys, AreCheckedByABakeButNotByAShard) {
+  const Workspace workspace;
+  workspace.write("a.obj", "v 0 0 0\nv 4 0 0\nv 0 3 0\nf 1 2 3\n");
+  workspace.write("a.toml", "meshes = 'a.obj'\nhrtf = false\nstorey = { floor = 100, ceiling = 103 }");
+  const Outcome whole =
+      workspace.earshot({"bake", "--settings", "a.toml", "--device", "cpu", "-o", "a.earshot"});
+  EXPECT_THAT(whole.err, testing::HasSubstr("misses the level"));
+  const Outcome shard = workspace.earshot(
+      {"bake", "--settings", "a.toml", "--device", "cpu", "--cache", "cache", "--shard", "0/2"});
+  EXPECT_EQ(shard.status, 0);
+  EXPECT_THAT(shard.err, testing::Not(testing::HasSubstr("misses the level")));
 }
 
 }  // namespace
