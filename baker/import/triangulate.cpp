@@ -31,14 +31,23 @@ struct FaceOutline {
     return true;
   }
 
-  /// Seen along an axis, so that no coordinate is rounded and what is in line stays so.
-  std::vector<FlatPoint> flattened(Vec3 facing) const {
+  /// No coordinate is rounded, so what is in line stays so.
+  std::vector<FlatPoint> seenAlongAnAxis(Vec3 facing) const {
     // The halves of a bow tie cancel.
     for (size_t i = 2; i < corners.size() && facing == Vec3{}; ++i) facing = normalOf(0, i - 1, i);
     int along = 0;
     for (const int axis : {1, 2}) along = std::abs(facing[axis]) > std::abs(facing[along]) ? axis : along;
     std::vector<FlatPoint> flat(corners.size());
     for (size_t i = 0; i < flat.size(); ++i) flat[i] = {point(i)[(along + 1) % 3], point(i)[(along + 2) % 3]};
+    return flat;
+  }
+
+  std::vector<FlatPoint> seenSquarely(Vec3 facing) const {
+    const Vec3 ahead = facing / length(facing);
+    const Vec3 right = cross(ahead, std::abs(ahead.x) < 0.5 ? Vec3{1, 0, 0} : Vec3{0, 1, 0});
+    const Vec3 up = cross(ahead, right);
+    std::vector<FlatPoint> flat(corners.size());
+    for (size_t i = 0; i < flat.size(); ++i) flat[i] = {dot(point(i), right), dot(point(i), up)};
     return flat;
   }
 };
@@ -56,7 +65,9 @@ void Triangulator::addFace(std::span<const uint32_t> corners, std::span<const Ve
       mesh.triangles.push_back({corners[0], corners[i - 1], corners[i]});
     return;
   }
-  const ClippedEars ears = clipEars(face.flattened(normal));
+  ClippedEars ears = clipEars(face.seenAlongAnAxis(normal));
+  // A warped face may seem to cross itself only because it is seen at a slant.
+  if (!ears.fitsOutline && length(normal) > 0) ears = clipEars(face.seenSquarely(normal));
   for (const auto& [a, b, c] : ears.triangles) {
     if (face.normalOf(a, b, c) != Vec3{}) mesh.triangles.push_back({corners[a], corners[b], corners[c]});
   }

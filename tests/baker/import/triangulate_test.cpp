@@ -132,6 +132,22 @@ TEST(Triangulator, WarnsOfAFaceThatCrossesItself) {
   }
 }
 
+TEST(Triangulator, TakesAWarpedFaceWithoutAWarning) {
+  const std::vector<Vec3f> vertices{
+      {0, 0, 0}, {1.285F, -0.255F, 2.875F}, {1.824F, -0.067F, 5.014F}, {0.202F, -0.396F, 0.248F}};
+  std::vector<uint32_t> corners{0, 1, 2, 3};
+  Triangulator triangulator;
+  ModelMesh mesh;
+  for (int first = 0; first < 4; ++first) {
+    triangulator.addFace(corners, vertices, "", mesh);
+    std::rotate(corners.begin(), corners.begin() + 1, corners.end());
+  }
+  std::vector<std::string> warnings;
+  triangulator.addWarnings(warnings);
+  EXPECT_THAT(warnings, testing::IsEmpty());
+  EXPECT_EQ(mesh.triangles.size(), 8U);
+}
+
 TEST(Triangulator, ServesObjAndWhatAssimpReads) {
   const Workspace workspace;
   const size_t count = kWallWithLintel.size();
