@@ -21,7 +21,6 @@ class CsvTable {
   size_t rowCount() const { return rows_.size(); }
   size_t lineOf(size_t row) const { return rows_[row].line; }
   const std::vector<std::string>& foldedColumns() const { return columns_; }
-  bool hasColumn(std::string_view column) const { return indexOf(column).has_value(); }
 
   /// Empty for an empty cell or an absent column.
   std::string_view text(size_t row, std::string_view column) const;
