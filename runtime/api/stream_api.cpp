@@ -5,7 +5,7 @@ using namespace earshot;
 
 void earshot_stream_config_init(EarshotStreamConfig* into, size_t size) {
   EarshotStreamConfig config{};
-  config.memory_cap = size_t{48} << 20;
+  config.memory_cap = size_t{32} << 20;
   config.radius = 112;
   deliverDefaults(config, into, size);
 }

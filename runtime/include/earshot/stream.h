@@ -19,7 +19,7 @@ typedef struct EarshotStreamConfig {
   size_t (*read)(void* user, uint64_t offset, void* into, size_t size);
   void* user;
   uint64_t file_size;
-  size_t memory_cap; /* The scene never holds more bytes than this. Default 48 MiB. */
+  size_t memory_cap; /* The scene never holds more bytes than this. Default 32 MiB. */
   float radius;      /* Metres round each listener. Default 112, which covers every path of up to 100 m. */
 } EarshotStreamConfig;
 
