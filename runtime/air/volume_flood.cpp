@@ -1,5 +1,7 @@
 #include "runtime/air/volume_flood.h"
 
+#include <utility>
+
 namespace earshot {
 namespace {
 
@@ -92,9 +94,11 @@ bool VolumeFlood::spread(const LevelView& view, const Visit& from, double longes
     }
     if (beyond->isOpenAir && reach(from.side, at, *beyond, 0)) return true;
     const std::span<const TileGate> far = beyond->air.gates[oppositeFace(face)];
+    uint32_t reached = UINT32_MAX;
     for (size_t i = 0; i < far.size(); ++i) {
       const bool leadsThere = from.tile->isOpenAir || (i < near.size() && isOurs(near[i]));
-      if (leadsThere && reach(from.side, at, *beyond, far[i].volume)) return true;
+      if (!leadsThere || std::exchange(reached, far[i].volume) == far[i].volume) continue;
+      if (reach(from.side, at, *beyond, reached)) return true;
     }
   }
   return false;

@@ -7,7 +7,7 @@ namespace {
 
 constexpr int kSlidingRounds = 8;
 /// In voxels.
-constexpr float kSettledGain = 0.03F;
+constexpr float kSettledGain = 0.03F, kOnTheWay = 0.1F;
 /// In voxels: a point that adds less to the length is no bend.
 constexpr float kLeastDetour = 0.01F;
 
@@ -26,7 +26,10 @@ Trail::Trail(const Trail& before, const Window& window, Float4 aim, Float4 goal)
 
   Legs legs;
   float length = measure(legs, goal);
-  for (int round = 0; round < kSlidingRounds; ++round) {
+  // A window on the straight way on to the goal moves nothing before it.
+  const Float4 last = size_ > 1 ? points_[size_ - 2] : base_.at;
+  const bool isOnTheWay = (legs[size_ - 1] + legs[size_]).first() - distance(last, goal) < kOnTheWay;
+  for (int round = 0; round < kSlidingRounds && !isOnTheWay; ++round) {
     slide(legs, goal);
     const float was = std::exchange(length, measure(legs, goal));
     if (was - length < kSettledGain) break;

@@ -3,8 +3,6 @@
 namespace earshot {
 namespace {
 
-/// Most searches end sooner than this, and need never ask whether the two ends are joined at all.
-constexpr uint64_t kStepsBeforeFlood = 32;
 /// The search's lengths are a little too long, as they follow the boxes.
 constexpr double kRangeAllowance = 1.05;
 constexpr size_t kMostDetours = 16;
@@ -54,8 +52,7 @@ void VolumeSolver::solve(const LevelView& view, const RouteRequest& request, Rou
   const bool isInSight = firstHit(view, frame_, start_, goal_).end == RayEnd::kReached;
   route.status = watch.hasMissed() ? RouteStatus::kNotLoaded : RouteStatus::kDirect;
   if (isInSight || watch.hasMissed()) return;
-  route.status = search(view, request);
-  route.work = search_.expanded();
+  route.status = search(view, request, route.work);
   if (isAudible(route.status)) pullTaut(view, request, nullptr, route);
 }
 
@@ -80,17 +77,15 @@ size_t VolumeSolver::findRivals(const LevelView& view, const RouteRequest& reque
   return count;
 }
 
-RouteStatus VolumeSolver::search(const LevelView& view, const RouteRequest& request) {
+RouteStatus VolumeSolver::search(const LevelView& view, const RouteRequest& request, uint64_t& work) {
   const double longest = kRangeAllowance * request.longest / frame_.voxelSize;
-  search_.start(view, frame_, start_, goal_, static_cast<float>(longest));
-  SearchEnd end = search_.run(std::min(kStepsBeforeFlood, request.budget));
-  if (end == SearchEnd::kFound) return RouteStatus::kDiffracted;
-
   const Connection connection =
       flood_.connect(view, frame_.origin + floorToInt(start_), frame_.origin + floorToInt(goal_), longest);
   if (const std::optional<RouteStatus> status = statusOf(connection)) return *status;
 
-  if (end == SearchEnd::kPaused) end = search_.run(request.budget);
+  search_.start(view, frame_, start_, goal_, static_cast<float>(longest));
+  const SearchEnd end = search_.run(request.budget);
+  work = search_.expanded();
   if (end == SearchEnd::kFound) return RouteStatus::kDiffracted;
   if (end == SearchEnd::kNotLoaded) return RouteStatus::kNotLoaded;
   return end == SearchEnd::kExhausted ? RouteStatus::kOutOfRange : RouteStatus::kUndecided;

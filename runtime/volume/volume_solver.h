@@ -26,7 +26,7 @@ class VolumeSolver {
                     std::span<Route> rivals);
 
  private:
-  RouteStatus search(const LevelView& view, const RouteRequest& request);
+  RouteStatus search(const LevelView& view, const RouteRequest& request, uint64_t& work);
   void pullTaut(const LevelView& view, const RouteRequest& request, const Detour* detour, Route& route);
 
   bool isFromSource_ = false;
