@@ -4,7 +4,8 @@ find_package(meshoptimizer REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
 
-target_compile_options(earshot_internals PRIVATE -fsanitize=fuzzer-no-link)
+# Tracing comparisons in the loops over voxels would halve the runs a second, and find nothing in coded bits.
+target_compile_options(earshot_internals PRIVATE -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
 
 # These two are built again without their checksums, and take the place of the library's own in a fuzzer.
 set(verifiers ${PROJECT_SOURCE_DIR}/formats/container.cpp ${PROJECT_SOURCE_DIR}/formats/update.cpp)
