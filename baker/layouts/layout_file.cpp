@@ -10,6 +10,7 @@
 #include "baker/layouts/standard_layouts.h"
 #include "baker/support/user_error.h"
 #include "baker/text/csv_table.h"
+#include "baker/text/decode.h"
 #include "baker/text/names.h"
 #include "baker/text/toml_value.h"
 
@@ -102,7 +103,7 @@ bool readLfeCell(const CsvTable& table, size_t row) {
 }
 
 Layout readCsvLayout(const std::filesystem::path& file) {
-  const CsvTable table(file, {"label"});
+  const CsvTable table(file, readTextFile(file, TextUse::kNames), {"label"});
   const LayoutColumns columns = findLayoutColumns(table, file);
   std::vector<GivenSpeaker> given(table.rowCount());
   for (size_t row = 0; row < given.size(); ++row) {

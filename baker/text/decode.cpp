@@ -115,6 +115,25 @@ std::string decodeCharacters(std::string_view bytes) {
   return linesToUtf8(bytes);
 }
 
+/// Western words have an accent here and there; in Cyrillic, Greek or Asian code pages, every byte is high.
+void refuseOtherCodePages(const std::filesystem::path& file, std::string_view bytes) {
+  constexpr int kLongestWesternRun = 3;
+  if (std::ranges::any_of(kWideEncodings, [&](const TextEncoding& wide) { return startsAs(bytes, wide); }))
+    return;
+  for (int number = 1; !bytes.empty(); ++number) {
+    const std::string_view line = takeLine(bytes), code = line.substr(0, line.find('#'));
+    int run = 0;
+    const auto endsLongRun = [&](char byte) {
+      run = static_cast<uint8_t>(byte) >= 0x80 ? run + 1 : 0;
+      return run > kLongestWesternRun;
+    };
+    if (std::ranges::none_of(code, endsLongRun) || isUtf8(code)) continue;
+    throw UserError(file, "line " + std::to_string(number) +
+                              " is neither UTF-8 nor Western European text, so its names would be garbled. "
+                              "Save the file as UTF-8.");
+  }
+}
+
 }  // namespace
 
 std::string toUtf8(std::string bytes) {
@@ -142,7 +161,7 @@ void refuseLfsPointer(const std::filesystem::path& file, std::string_view bytes)
   }
 }
 
-std::string readTextFile(const std::filesystem::path& file) {
+std::string readTextFile(const std::filesystem::path& file, TextUse use) {
   const Bytes content = readFile(file);
   const std::string_view bytes(reinterpret_cast<const char*>(content.data()), content.size());
   refuseLfsPointer(file, bytes);
@@ -153,6 +172,7 @@ std::string readTextFile(const std::filesystem::path& file) {
   if (bytes.starts_with("{\\rtf")) throw UserError(file, "is rich text. Save it as plain text.");
   std::string text = decodeText(bytes);
   if (text.find('\0') != std::string::npos) throw UserError(file, "is not a text file");
+  if (use == TextUse::kNames) refuseOtherCodePages(file, bytes);
   return text;
 }
 

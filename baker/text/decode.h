@@ -17,8 +17,11 @@ std::string decodeText(std::string_view bytes);
 /// If so, decodeText would only make a copy.
 bool needsNoDecoding(std::string_view bytes);
 
+/// Whether names are taken from a file, so that a wrong guess at its code page would garble them.
+enum class TextUse { kNumbers, kNames };
+
 /// Reads and decodes a file. Throws UserError if it is not text, saying what it is where that is known.
-std::string readTextFile(const std::filesystem::path& file);
+std::string readTextFile(const std::filesystem::path& file, TextUse use = TextUse::kNumbers);
 
 /// Throws UserError if `bytes` are the stub that Git LFS leaves in place of a file.
 void refuseLfsPointer(const std::filesystem::path& file, std::string_view bytes);

@@ -16,7 +16,9 @@ struct TomlValue::Document {
   TomlNode root;
 };
 
-TomlValue TomlValue::read(const std::filesystem::path& file) { return parse(file, readTextFile(file)); }
+TomlValue TomlValue::read(const std::filesystem::path& file) {
+  return parse(file, readTextFile(file, TextUse::kNames));
+}
 
 TomlValue TomlValue::parse(const std::filesystem::path& file, std::string_view text) {
   const auto document = std::make_shared<Document>(Document{file, parseTomlNodes(file, text)});

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "tests/baker_support/refusal.h"
+#include "tests/baker_support/workspace.h"
 
 namespace earshot {
 namespace {
@@ -16,6 +17,17 @@ std::string tomlRefusal(const std::string& text) {
     }
     root.refuseUnknownKeys();
   });
+}
+
+TEST(TomlValue, ReadsWesternNamesAndRefusesThoseOfOtherCodePages) {
+  const Workspace workspace;
+  const auto nameIn = [&](std::string_view bytes) {
+    return TomlValue::read(workspace.write("s.toml", bytes)).at("name").text();
+  };
+  EXPECT_EQ(nameIn("# \xC1\xE5\xF2\xEE\xED\nname = 'Gr\xF6\xDF'"), "Gr\u00F6\u00DF");
+  EXPECT_EQ(nameIn("name = 'Бетон'\n# \xE9"), "Бетон");
+  EXPECT_NE(refusalOf([&] { nameIn("\nname = '\xC1\xE5\xF2\xEE\xED'"); }).find("line 2 is neither UTF-8"),
+            std::string::npos);
 }
 
 TEST(TomlValue, ReadsTypedValuesInAnyCase) {
