@@ -49,8 +49,8 @@ EarshotAllocator TestAllocator::hooks() {
 
 }  // namespace earshot
 
-// A sanitizer brings its own operator new, and the plain build does the counting.
-#ifndef EARSHOT_SANITIZED
+// That sanitizer's own operator new cannot be replaced.
+#ifndef EARSHOT_THREAD_SANITIZER
 void* operator new(size_t size) {
   ++earshot::newCalls;
   if (void* block = std::malloc(std::max<size_t>(size, 1))) return block;
