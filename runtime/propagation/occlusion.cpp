@@ -68,20 +68,7 @@ class ThingCounter {
   Transmission passed_;
 };
 
-bool passesThrough(const MovingThing& thing, std::span<const Vec3> path, double margin) {
-  for (size_t i = 1; i < path.size(); ++i) {
-    if (thing.isCrossedBy(path[i - 1], path[i], margin)) return true;
-  }
-  return false;
-}
-
 }  // namespace
-
-bool passesAjarThing(const World& world, std::span<const Vec3> path) {
-  return world.hasAjarThings() && std::ranges::any_of(world.things(), [&](const MovingThing& thing) {
-           return thing.isAjar() && passesThrough(thing, path, world.scene().level().voxelSize);
-         });
-}
 
 Bands gainPastOccluders(const World& world, const LevelView& view, std::span<const Vec3> path) {
   const LevelInfo& level = view.level();
@@ -91,7 +78,7 @@ Bands gainPastOccluders(const World& world, const LevelView& view, std::span<con
   if (!world.hasAjarThings()) return gain;
 
   for (const MovingThing& thing : world.things()) {
-    if (!thing.isAjar() || !passesThrough(thing, path, level.voxelSize)) continue;
+    if (!thing.isAjar() || !thing.isCrossedBy(path, level.voxelSize)) continue;
     const Bands leaf = gainThrough(level, thing.surface);
     const float open = thing.state.openness;
     for (int band = 0; band < kBandCount; ++band)

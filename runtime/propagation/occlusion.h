@@ -7,8 +7,6 @@ namespace earshot {
 
 constexpr Bands kUnweakened{1, 1, 1};
 
-bool passesAjarThing(const World& world, std::span<const Vec3> path);
-
 /// Past the local occluders, the permeable materials and the doors that are ajar on a path.
 Bands gainPastOccluders(const World& world, const LevelView& view, std::span<const Vec3> path);
 

@@ -18,7 +18,7 @@ void PathFinder::configure(const EarshotSolverConfig& config) {
 }
 
 EarshotPath PathFinder::find(const World& world, Vec3 listener, Vec3 source) {
-  const WorldViews views(world);
+  WorldViews views(world);
   const Placement ear = router_.place(views.open(), listener), origin = router_.place(views.open(), source);
   const LevelView& view = views.routeLoudest(router_, losses_, ear, origin);
   const Route& route = router_.lastRoute();

@@ -35,6 +35,9 @@ struct CellBox {
   Int3 low, high;
 
   bool empty() const { return low.x > high.x || low.y > high.y || low.z > high.z; }
+  bool meets(const CellBox& other) const {
+    return !CellBox{highest(low, other.low), lowest(high, other.high)}.empty();
+  }
 };
 
 /// The cells of 2^shift voxels that a triangle's bounding box touches: voxels for 0, tiles for kTileShift.

@@ -13,6 +13,7 @@ struct SearchRecord {
   uint32_t waited = 0;      ///< Updates for which it has been due.
   bool isHurried = false;   ///< A change in the world is still being faded to.
   bool isOutdated = false;  ///< The world has changed near it since.
+  bool metAjarThing = false;
   bool isBorrowed = false;  ///< The routes are those of a source nearby.
 
   float movedSince(Vec3 listenerNow, Vec3 sourceNow) const {

@@ -17,6 +17,7 @@ struct Findings {
   size_t routeCount = 0;
   Transmission walls;
   uint32_t work = 0;
+  bool metAjarThing = false;
 };
 
 /// One source as one listener hears it.

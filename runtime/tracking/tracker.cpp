@@ -3,7 +3,7 @@
 namespace earshot {
 namespace {
 
-/// Metres in one update, beyond twice the move before.
+/// Metres in one update, and from where the move before would have led.
 constexpr float kJump = 2;
 /// Metres a second. Above it the slew limits rise in proportion.
 constexpr float kWalkingPace = 2;
@@ -17,10 +17,11 @@ constexpr float kDecibelsPerWait = 3;
 constexpr double kLendingReach = 1.5;
 
 void beginUpdate(Tracker::End& end, float seconds) {
-  const float step = end.isNew ? 0 : static_cast<float>(std::min(distance(end.position, end.before), 1e9));
-  end.hasJumped = end.isNew || step > kJump + 2 * end.step;
-  end.step = step;
-  end.stillFor = step > 0 || end.isNew ? 0 : end.stillFor + seconds;
+  const Vec3 move = end.isNew ? Vec3{} : end.position - end.before;
+  end.step = static_cast<float>(std::min(length(move), 1e9));
+  end.hasJumped = end.isNew || (end.step > kJump && distance(move, end.move) > kJump);
+  end.move = move;
+  end.stillFor = end.step > 0 || end.isNew ? 0 : end.stillFor + seconds;
   end.before = end.position;
   end.isNew = end.isPlaced = false;
 }
@@ -65,7 +66,7 @@ uint64_t Tracker::update(float seconds, uint64_t budget) {
     if (listener.isActive) beginUpdate(listener, seconds);
   }
 
-  const WorldViews views(world_);
+  WorldViews views(world_);
   const uint64_t stream = world_.streamRevision();
   uint64_t work = 0;
   turns_.clear();
@@ -110,8 +111,9 @@ uint64_t Tracker::update(float seconds, uint64_t budget) {
 void Tracker::noteChanges(Pair& pair, const End& listener, const End& source, bool hasStreamed) {
   pair.record.isOutdated |= hasStreamed && pair.heard.status() == RouteStatus::kNotLoaded;
   if (seenRevision_ == world_.revision()) return;
+  // Past a door that is ajar, a much longer route may be the louder one.
   const double longest =
-      isAudible(pair.heard.status())
+      isAudible(pair.heard.status()) && !pair.record.metAjarThing
           ? pair.heard.mainRoute().lengthFor(listener.position, source.position) + 2 * kRivalMargin
           : router_.longest();
   pair.record.isOutdated |= world_.hasChangedNear(seenRevision_, listener.position, source.position, longest);
@@ -122,7 +124,7 @@ const Placement& Tracker::placementOf(const LevelView& view, End& end) {
   return end.placement;
 }
 
-uint64_t Tracker::search(const WorldViews& views, uint32_t listener, uint32_t source) {
+uint64_t Tracker::search(WorldViews& views, uint32_t listener, uint32_t source) {
   const LevelView& view =
       views.routeLoudest(router_, losses_, placementOf(views.open(), listeners_[listener]),
                          placementOf(views.open(), sources_[source]));
@@ -139,6 +141,7 @@ uint64_t Tracker::search(const WorldViews& views, uint32_t listener, uint32_t so
     if (watch.hasMissed()) findings_ = {.status = RouteStatus::kNotLoaded};
   }
   findings_.work = static_cast<uint32_t>(route.work);
+  findings_.metAjarThing = views.metAjarThing();
   hand(view, listener, source, false);
   return route.work;
 }
@@ -175,6 +178,7 @@ void Tracker::hand(const LevelView& view, uint32_t listener, uint32_t source, bo
   pair.heard.adopt(findings_, ear.position, origin.position);
   const bool isHurried = pair.record.isOutdated || pair.record.isHurried;
   pair.record = {ear.position, origin.position};
+  pair.record.metAjarThing = findings_.metAjarThing;
   pair.record.work = findings_.work;
   pair.record.isHurried = isHurried;
   pair.record.isBorrowed = isBorrowed;

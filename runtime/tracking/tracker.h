@@ -11,9 +11,10 @@ class Tracker {
   /// A source or a listener.
   struct End {
     Vec3 position, before;  ///< Now, and at the last update.
+    Vec3 move;              ///< In this update.
     Placement placement;
     float loudness = 1;
-    float step = 0;  ///< How far it moved in this update.
+    float step = 0;  ///< The length of `move`.
     float stillFor = 0;
     bool isActive = false, isNew = false, isPlaced = false, hasJumped = false;
 
@@ -50,7 +51,7 @@ class Tracker {
   void forEachPair(Visit visit);
   void noteChanges(Pair& pair, const End& listener, const End& source, bool hasStreamed);
   const Placement& placementOf(const LevelView& view, End& end);
-  uint64_t search(const WorldViews& views, uint32_t listener, uint32_t source);
+  uint64_t search(WorldViews& views, uint32_t listener, uint32_t source);
   void lendFindings(const LevelView& view, uint32_t listener, uint32_t lender);
   void hand(const LevelView& view, uint32_t listener, uint32_t source, bool isBorrowed);
   void advance(Pair& pair, const End& listener, const End& source, float seconds);

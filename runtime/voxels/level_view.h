@@ -1,5 +1,6 @@
 #pragma once
 
+#include "runtime/raster/lattice.h"
 #include "runtime/voxels/column_table.h"
 #include "runtime/voxels/tile_overlay.h"
 
@@ -9,21 +10,24 @@ namespace earshot {
 /// reached through it stay in memory as long as it lives.
 class LevelView {
  public:
-  /// `top` lies over `overlay`.
-  LevelView(const LevelInfo& level, const ColumnTable& columns, const TileOverlay* overlay = nullptr,
-            const TileOverlay* top = nullptr)
+  LevelView(const LevelInfo& level, const ColumnTable& columns, const TileOverlay* overlay = nullptr)
       : level_(level),
         columns_(columns),
         overlay_(overlay && !overlay->entries().empty() ? overlay : nullptr),
-        top_(top),
         reading_(columns) {}
+
+  /// Lays `top` over the overlay, within these boxes of tiles.
+  void layOver(const TileOverlay& top, std::span<const CellBox> within) {
+    top_ = &top;
+    topWithin_ = within;
+  }
 
   const LevelInfo& level() const { return level_; }
   const ColumnTable& columns() const { return columns_; }
 
   /// Null if it is not loaded. Where the level is empty, the open-air tile.
   const Tile* tile(Int3 at) const {
-    const TileOverlay::Entry* moved = top_ ? top_->find(at) : nullptr;
+    const TileOverlay::Entry* moved = isUnderTop(at) ? top_->find(at) : nullptr;
     if (!moved && overlay_) moved = overlay_->find(at);
     const Tile* found = moved ? moved->tile : columns_.tile(at);
     misses_ += !found;
@@ -53,9 +57,17 @@ class LevelView {
  private:
   friend class MissWatch;
 
+  bool isUnderTop(Int3 at) const {
+    for (const CellBox& box : topWithin_) {
+      if (box.meets({at, at})) return true;
+    }
+    return false;
+  }
+
   const LevelInfo& level_;
   const ColumnTable& columns_;
-  const TileOverlay *overlay_, *top_;
+  const TileOverlay *overlay_, *top_ = nullptr;
+  std::span<const CellBox> topWithin_;
   ColumnTable::Reading reading_;
   mutable uint32_t misses_ = 0;
 };

@@ -44,9 +44,8 @@ CellBox MovingThing::voxelsAfter(const RigidMotion& motion, double voxelSize) co
 }
 
 bool MovingThing::touches(Int3 tile, Ajar ajar) const {
-  const CellBox shared{highest(state.voxels.low >> kTileShift, tile),
-                       lowest(state.voxels.high >> kTileShift, tile)};
-  return (isInPlace() || (ajar == Ajar::kShut && isAjar())) && !shared.empty();
+  const CellBox tiles{state.voxels.low >> kTileShift, state.voxels.high >> kTileShift};
+  return (isInPlace() || (ajar == Ajar::kShut && isAjar())) && tiles.meets({tile, tile});
 }
 
 bool MovingThing::holds(Vec3 point, double margin) const {
@@ -68,6 +67,17 @@ bool MovingThing::isCrossedBy(Vec3 from, Vec3 to, double margin) const {
     if (!passesSlab(start[axis], end[axis], low[axis] - margin, high[axis] + margin)) return false;
   }
   return passesSlab(dot(start, normal), dot(end, normal), back, front);
+}
+
+bool MovingThing::isCrossedBy(std::span<const Vec3> path, double margin) const {
+  for (size_t i = 1; i < path.size(); ++i) {
+    if (isCrossedBy(path[i - 1], path[i], margin)) return true;
+  }
+  return false;
+}
+
+CellBox tilesAround(const CellBox& voxels) {
+  return {(voxels.low - Int3{1, 1, 1}) >> kTileShift, (voxels.high + Int3{1, 1, 1}) >> kTileShift};
 }
 
 std::array<TriangleCorners, 12> trianglesOfBox(Vec3 low, Vec3 high) {

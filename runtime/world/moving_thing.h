@@ -39,9 +39,15 @@ struct MovingThing {
   bool touches(Int3 tile, Ajar ajar) const;
   /// Whether a point lies within its bounds, or `margin` outside them.
   bool holds(Vec3 point, double margin) const;
-  /// Whether a segment passes between its back and its front, within `margin` of its bounds.
+  /// Whether a path passes between its back and its front, within `margin` of its bounds.
+  bool isCrossedBy(std::span<const Vec3> path, double margin) const;
+
+ private:
   bool isCrossedBy(Vec3 from, Vec3 to, double margin) const;
 };
+
+/// The tiles that a box of voxels touches, and the neighbours whose gates it may change.
+CellBox tilesAround(const CellBox& voxels);
 
 std::array<TriangleCorners, 12> trianglesOfBox(Vec3 low, Vec3 high);
 

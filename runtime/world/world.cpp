@@ -7,11 +7,9 @@ namespace {
 
 constexpr size_t kTilesPerAddedMover = 8;
 
-/// The tiles that a box of voxels touches, and the neighbours whose gates it may change.
-size_t tilesAround(const CellBox& voxels) {
-  const Vec3 count =
-      (((voxels.high + Int3{1, 1, 1}) >> kTileShift) - ((voxels.low - Int3{1, 1, 1}) >> kTileShift))
-          .as<double>();
+size_t tileCountAround(const CellBox& voxels) {
+  const CellBox tiles = tilesAround(voxels);
+  const Vec3 count = (tiles.high - tiles.low).as<double>();
   return static_cast<size_t>(std::min((count.x + 1) * (count.y + 1) * (count.z + 1), 1e9));
 }
 
@@ -23,7 +21,7 @@ Vector<MovingThing> bakedThings(const Scene& scene, size_t mostAdded, Memory* me
                                              mover.surface, false, memory);
     thing.name = mover.name.c_str();
     thing.state.voxels = thing.voxelsAfter({}, scene.level().voxelSize);
-    if (tilesAround(thing.state.voxels) > kMaxMoverTiles)
+    if (tileCountAround(thing.state.voxels) > kMaxMoverTiles)
       throw FormatError("the mover \"%.100s\" is too large", thing.name);
   }
   return things;
@@ -31,7 +29,8 @@ Vector<MovingThing> bakedThings(const Scene& scene, size_t mostAdded, Memory* me
 
 size_t overlayCapacity(std::span<const MovingThing> baked, size_t mostAdded) {
   size_t tiles = kTilesPerAddedMover * mostAdded + 64;
-  for (const MovingThing& thing : baked) tiles += 2 * tilesAround(thing.state.voxels) + kTilesPerAddedMover;
+  for (const MovingThing& thing : baked)
+    tiles += 2 * tileCountAround(thing.state.voxels) + kTilesPerAddedMover;
   return tiles;
 }
 

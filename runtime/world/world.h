@@ -14,10 +14,8 @@ class World {
 
   const Scene& scene() const { return scene_; }
   LevelView view() const { return {scene_.level(), scene_.columns(), &rebuilder_.overlay()}; }
-  /// view() has the movers that are ajar open; this has them shut.
-  LevelView viewWithAjarShut() const {
-    return {scene_.level(), scene_.columns(), &rebuilder_.overlay(), &ajarRebuilder_.overlay()};
-  }
+  /// view() has the movers that are ajar open. Laid over it, this has them shut.
+  const TileOverlay& ajarShut() const { return ajarRebuilder_.overlay(); }
   /// Sorted by id.
   std::span<const MovingThing> things() const { return things_; }
   const MovingThing& thing(uint32_t id) const;

@@ -46,8 +46,8 @@ EARSHOT_API EarshotResult earshot_tracker_create(const EarshotScene* scene, cons
                                                  EarshotError* error);
 EARSHOT_API void earshot_tracker_destroy(EarshotTracker* tracker);
 
-/* Starts or moves one. A move that is 2 m more than twice the last one is a jump, after which nothing is
- * faded. `loudness` is the source's linear gain, and only decides who is served first. */
+/* Starts or moves one. A move of over 2 m in one update that does not continue the last one is a jump, after
+ * which nothing is faded. `loudness` is the source's linear gain, and only decides who is served first. */
 EARSHOT_API EarshotResult earshot_tracker_set_source(EarshotTracker* tracker, uint32_t source,
                                                      EarshotVec3 position, float loudness,
                                                      EarshotError* error);

@@ -52,7 +52,9 @@ TEST(Tracker, AFastSourceKeepsItsIdAndOneThatJumpsGetsANewOne) {
   idAt(-33);
   const uint32_t id = idAt(-30);
   for (int x = -27; x <= 30; x += 3) ASSERT_EQ(idAt(x), id) << x;
-  EXPECT_NE(idAt(0), id);
+  const uint32_t away = idAt(0);
+  EXPECT_NE(away, id);
+  EXPECT_NE(idAt(30), away);
 }
 
 TEST(Tracker, ADoorThatOpensIsHeardSoonByAListenerWhoWalks) {
