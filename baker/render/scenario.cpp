@@ -1,5 +1,7 @@
 #include "baker/render/scenario.h"
 
+#include <set>
+
 #include "baker/layouts/layout_file.h"
 #include "baker/render/synth.h"
 #include "baker/sources/source_reader.h"
@@ -197,7 +199,12 @@ Scenario readScenario(const std::filesystem::path& file) {
   readScenarioOptions(root, scenario);
   for (const TomlValue& table : root.list("source")) scenario.sources.push_back(readScenarioSource(table));
   for (const TomlValue& table : root.list("bed")) scenario.sources.push_back(readScenarioBed(table));
-  for (const TomlValue& table : root.list("door")) scenario.doors.push_back(readScenarioDoor(table));
+  std::set<std::string> doorNames;
+  for (const TomlValue& table : root.list("door")) {
+    if (!doorNames.insert(table.at("name").text()).second)
+      table.at("name").fail("this door has a [[door]] already");
+    scenario.doors.push_back(readScenarioDoor(table));
+  }
   root.refuseUnknownKeys();
   if (scenario.sources.empty())
     throw UserError(file, "it has no [[source]] and no [[bed]], so there is nothing to hear");

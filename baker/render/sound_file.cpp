@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <fstream>
 #include <vector>
@@ -22,6 +24,23 @@ constexpr size_t kSoundFileFrames = 4096;
   head.resize(std::ifstream(file, std::ios::binary).read(head.data(), std::ssize(head)).gcount());
   refuseLfsPointer(file, head);
   throw UserError(file, "it cannot be read as WAV, FLAC or Ogg: " + cause);
+}
+
+/// For each channel in WAV's order, its place in an Ogg file of 3 to 8 channels.
+constexpr std::array<std::array<uint8_t, 8>, 6> kOggChannelPlaces{{{0, 2, 1},
+                                                                   {0, 1, 2, 3},
+                                                                   {0, 2, 1, 3, 4},
+                                                                   {0, 2, 1, 5, 3, 4},
+                                                                   {0, 2, 1, 6, 5, 3, 4},
+                                                                   {0, 2, 1, 7, 5, 6, 3, 4}}};
+
+void putOggInWavOrder(std::span<float> frames, size_t channels) {
+  if (channels < 3 || channels > 8) return;
+  for (; !frames.empty(); frames = frames.subspan(channels)) {
+    std::array<float, 8> frame{};
+    std::copy_n(frames.begin(), channels, frame.begin());
+    for (size_t i = 0; i < channels; ++i) frames[i] = frame[kOggChannelPlaces[channels - 3][i]];
+  }
 }
 
 class SoundFile final : public SoundStream {
@@ -63,6 +82,8 @@ class SoundFile final : public SoundStream {
     }
     // One NaN would spread through the resampler's filter.
     for (float& sample : std::span(out, count * channelCount())) sample = std::isfinite(sample) ? sample : 0;
+    if ((info_.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_OGG)
+      putOggInWavOrder({out, count * channelCount()}, channelCount());
     return count;
   }
 

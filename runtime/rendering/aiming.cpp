@@ -30,6 +30,17 @@ double diffusenessOf(const EarshotSound& sound, const Subtense& source) {
   return std::max<double>(sound.diffuseness, rampBetween(std::max({size.x, size.y, size.z}), 0.2, 0.5));
 }
 
+/// Of two LFE channels, the one on the source's side. Past the last channel if there is none.
+size_t lfeChannelToward(const Layout& layout, Vec3 direction) {
+  size_t nearest = layout.speakers.size();
+  const auto closeness = [&](size_t i) { return layout.speakers[i].azimuth * -direction.x; };
+  for (size_t i = 0; i < layout.speakers.size(); ++i) {
+    if (layout.speakers[i].lfe && (nearest == layout.speakers.size() || closeness(i) > closeness(nearest)))
+      nearest = i;
+  }
+  return nearest;
+}
+
 /// `direct` and `diffuse` are the amplitudes of the two buses.
 void aimSpeakers(const AimingRules& rules, const SoundState& state, const Subtense& source, double direct,
                  double diffuse, std::span<float> gains) {
@@ -38,11 +49,11 @@ void aimSpeakers(const AimingRules& rules, const SoundState& state, const Subten
   if (const double coherence = rules.output.shape().coherence; coherence > 0) {
     direct /= std::sqrt(std::max(1 + coherence * (panned.sum() * panned.sum() - 1), 1.0));
   }
-  double lfe = std::sqrt(state.sound.lfe);
+  const size_t lfe =
+      state.sound.lfe > 0 ? lfeChannelToward(panner.layout(), source.direction) : panned.size();
   for (size_t i = 0; i < panned.size(); ++i) {
-    const bool isLfe = lfe > 0 && panner.layout().speakers[i].lfe;
     const double gain = panned[i] > 1e-4 ? panned[i] : 0;
-    gains[i] = static_cast<float>(isLfe ? std::exchange(lfe, 0) : gain * direct);
+    gains[i] = static_cast<float>(i == lfe ? std::sqrt(state.sound.lfe) : gain * direct);
     gains[panned.size() + i] = static_cast<float>(gain * diffuse);
   }
 }

@@ -153,6 +153,23 @@ TEST_F(Rendering, ABedPlaysEachChannelWhereItBelongs) {
   EXPECT_EQ(mask, 0x3FU);
 }
 
+TEST_F(Rendering, ABedKeepsItsTwoLfeChannelsApart) {
+  ASSERT_EQ(work.earshot({"bake", "--layout", "22.2", "-o", "rooms.earshot"}).status, 0);
+  Signal frames(24 * 9600);
+  const Signal left = toneSignal(50, 9600), right = toneSignal(100, 9600);
+  for (size_t i = 0; i < left.size(); ++i) {
+    frames[24 * i + 3] = left[i] / 10;
+    frames[24 * i + 9] = right[i] / 10;
+  }
+  writeWav("bed.wav", frames, 48000, 24);
+  const std::vector<Signal> speakers = render(R"(duration = 0.2
+    listener.keys = [{ time = 0, position = [2, 2, 1.5] }]
+    bed = [{ audio = "bed.wav", layout = "22.2" }])",
+                                              "22.2");
+  EXPECT_NEAR(levelAt(speakers[3], 50), -20, 0.3);
+  EXPECT_NEAR(levelAt(speakers[9], 100), -20, 0.3);
+}
+
 TEST_F(Rendering, ReportsClippingAndNamesFaults) {
   const std::string start =
       "duration = 0.1\nlistener.keys = [{ time = 0, position = [2, 2, 1.5] }]\n[[source]]\n"
@@ -170,6 +187,8 @@ TEST_F(Rendering, ReportsClippingAndNamesFaults) {
               AllOf(HasSubstr("line 6"), HasSubstr("\"sea\"")));
   EXPECT_THAT(attempt(start + "synth = 'tone'\n[[door]]\nname = 'Gate'", "5.1").err,
               AllOf(HasSubstr("line 7"), HasSubstr("Gate")));
+  EXPECT_THAT(attempt(start + "synth = 'tone'\n[[door]]\nname = 'A'\n[[door]]\nname = 'A'", "5.1").err,
+              AllOf(HasSubstr("line 9"), HasSubstr("already")));
   EXPECT_EQ(work.read("out.wav"), earlier);
 }
 

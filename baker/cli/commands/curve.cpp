@@ -52,6 +52,8 @@ class CurveCommand : public Command {
                      .c_str(),
                  stderr);
     }
+    if (!(coherence_ > 0) && (mixInDecibels_ || (hertz_ && model_ != "coherent")))
+      std::fputs("warning: --frequency and --mix-db have no effect here without --coherence\n", stderr);
     const api::Extent extent = makeExtent();
     const LevelCurve level = [&](double range) {
       const uint32_t form = EARSHOT_GAIN_DB | (isNormalised_ ? EARSHOT_GAIN_POINT_NORMALISED : 0);

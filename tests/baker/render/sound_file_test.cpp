@@ -29,6 +29,25 @@ TEST(SoundFile, ReadsWavFlacAndOggAtAnyRate) {
   }
 }
 
+TEST(SoundFile, GivesSurroundOggInWavOrder) {
+  const Workspace work;
+  // Left, centre, right, rear left, rear right and LFE.
+  constexpr std::array kHertz{400.0, 600.0, 500.0, 700.0, 800.0, 50.0};
+  Signal frames(6 * 9600);
+  for (size_t channel = 0; channel < 6; ++channel) {
+    const Signal tone = toneSignal(kHertz[channel], 9600);
+    for (size_t i = 0; i < tone.size(); ++i) frames[6 * i + channel] = tone[i] / 2;
+  }
+  SF_INFO info{0, 48000, 6, SF_FORMAT_OGG | SF_FORMAT_VORBIS};
+  SNDFILE* file = sf_open(work.path("bed.ogg").c_str(), SFM_WRITE, &info);
+  ASSERT_TRUE(file);
+  sf_writef_float(file, frames.data(), 9600);
+  sf_close(file);
+  ASSERT_EQ(openSoundFile(work.path("bed.ogg"), 48000, false)->read(frames), 9600U);
+  for (size_t channel = 0; const double hertz : {400, 500, 600, 50, 700, 800})
+    EXPECT_NEAR(levelAt(channelOf(frames, 6, channel++), hertz), -6, 3) << hertz;
+}
+
 TEST(SoundFile, NamesWhatItCannotRead) {
   const Workspace work;
   const auto refusal = [&](const char* text) {

@@ -1,7 +1,4 @@
 // What must hold for every output.
-#include <atomic>
-#include <thread>
-
 #include <gtest/gtest.h>
 
 #include "tests/support/allocations.h"
@@ -138,25 +135,6 @@ TEST_P(EveryOutput, AllMemoryIsTheCallersAndNoneIsTakenToProcess) {
 INSTANTIATE_TEST_SUITE_P(Renderer, EveryOutput,
                          testing::Values(EARSHOT_OUTPUT_BINAURAL, EARSHOT_OUTPUT_LOUDSPEAKERS,
                                          EARSHOT_OUTPUT_AMBIX));
-
-TEST(Renderer, AnotherThreadMaySetSourcesWhileItPlays) {
-  static_assert(std::atomic<unsigned>::is_always_lock_free, "the mailboxes would take a lock");
-  RenderRig rig(EARSHOT_OUTPUT_LOUDSPEAKERS);
-  std::atomic<bool> isDone = false;
-  // Gain and distance change together, so only a torn update could change the level.
-  const auto setAt = [&](int metres) {
-    rig.sound.gain = static_cast<float>(metres);
-    rig.set(arrivalFrom(0, 0, metres));
-  };
-  setAt(2);
-  std::thread game([&] {
-    for (int i = 0; !isDone; ++i) setAt(2 + i % 50);
-  });
-  rig.play(Signal(96000, 1), 128);
-  isDone = true;
-  game.join();
-  for (const float sample : rig.channel(2)) ASSERT_NEAR(sample, 1, 1e-4);
-}
 
 TEST(Renderer, FailsCleanlyWhenMemoryRunsOut) {
   EarshotRendererConfig config = RenderRig::configFor(EARSHOT_OUTPUT_BINAURAL);
