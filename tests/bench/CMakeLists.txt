@@ -1,4 +1,5 @@
-# Each folder is one program, bench_<folder>; its peers.cmake links what it is measured against.
+# Each folder is one program, bench_<folder>; its peers.cmake links what it is measured against. No peer is
+# REQUIRED, as only ./run bench installs them.
 add_custom_target(benchmarks)
 file(GLOB mains CONFIGURE_DEPENDS */main.cpp)
 foreach(main IN LISTS mains)
