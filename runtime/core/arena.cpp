@@ -18,7 +18,7 @@ constexpr size_t roundedUp(size_t size, size_t grain) {
 }  // namespace
 
 Arena::~Arena() {
-  for (const std::span<std::byte> slab : slabs_) upstream_->deallocate(slab.data(), slab.size(), kGrain);
+  for (const Slab& slab : slabs_) upstream_->deallocate(slab.bytes.data(), slab.bytes.size(), kGrain);
 }
 
 void Arena::seal(size_t reserve) {
@@ -28,27 +28,30 @@ void Arena::seal(size_t reserve) {
 
 size_t Arena::freeBytes() const {
   size_t sum = 0;
-  for (const Gap* gap = gaps_; gap; gap = gap->next) sum += gap->size;
+  for (const Slab& slab : slabs_) {
+    for (const Gap* gap = slab.gaps; gap; gap = gap->next) sum += gap->size;
+  }
   return sum;
 }
 
 void Arena::addSlab(size_t size) {
   if (slabs_.size() == slabs_.capacity()) slabs_.reserve(2 * slabs_.size() + 1);
-  // A spare grain keeps a gap from joining one in a slab that happens to lie next to this.
-  slabs_.emplace_back(static_cast<std::byte*>(upstream_->allocate(size + kGrain, kGrain)), size + kGrain);
-  do_deallocate(slabs_.back().data(), size, kGrain);
+  auto* bytes = static_cast<std::byte*>(upstream_->allocate(size, kGrain));
+  slabs_.push_back({{bytes, size}, new (bytes) Gap{size, nullptr}});
 }
 
 void* Arena::do_allocate(size_t size, size_t alignment) {
   if (alignment > kGrain) throw std::bad_alloc();
   size = roundedUp(size, kGrain);
   for (;; addSlab(std::max(size, kLeastSlab))) {
-    for (Gap** link = &gaps_; *link; link = &(*link)->next) {
-      Gap* gap = *link;
-      if (gap->size < size) continue;
-      gap->size -= size;
-      if (gap->size == 0) *link = gap->next;
-      return reinterpret_cast<std::byte*>(gap) + gap->size;
+    for (Slab& slab : slabs_) {
+      for (Gap** link = &slab.gaps; *link; link = &(*link)->next) {
+        Gap* gap = *link;
+        if (gap->size < size) continue;
+        gap->size -= size;
+        if (gap->size == 0) *link = gap->next;
+        return reinterpret_cast<std::byte*>(gap) + gap->size;
+      }
     }
     if (isSealed_) throw Failure(EARSHOT_FULL, "the world's reserve of memory is used up");
   }
@@ -60,7 +63,11 @@ void Arena::do_deallocate(void* block, size_t size, size_t /*alignment*/) {
     *gap = {gap->size + gap->next->size, gap->next->next};
   };
   Gap* before = nullptr;
-  Gap** link = &gaps_;
+  const auto holdsBlock = [block](const Slab& slab) {
+    return reinterpret_cast<uintptr_t>(block) - reinterpret_cast<uintptr_t>(slab.bytes.data()) <
+           slab.bytes.size();
+  };
+  Gap** link = &std::ranges::find_if(slabs_, holdsBlock)->gaps;
   for (; *link && std::less<void*>()(*link, block); link = &before->next) before = *link;
   *link = new (block) Gap{roundedUp(size, kGrain), *link};
   joinNext(*link);

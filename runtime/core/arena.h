@@ -24,6 +24,11 @@ class Arena final : public Memory {
     size_t size;
     Gap* next;
   };
+  /// Each has its own gaps, so that what fits never depends on where the system put the slabs.
+  struct Slab {
+    std::span<std::byte> bytes;
+    Gap* gaps = nullptr;  ///< By address.
+  };
   static constexpr size_t kGrain = 16;
 
   void addSlab(size_t size);
@@ -32,8 +37,7 @@ class Arena final : public Memory {
   bool do_is_equal(const Memory& other) const noexcept override { return this == &other; }
 
   Memory* upstream_;
-  Vector<std::span<std::byte>> slabs_;
-  Gap* gaps_ = nullptr;  ///< By address.
+  Vector<Slab> slabs_;
   bool isSealed_ = false;
 };
 

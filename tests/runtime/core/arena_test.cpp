@@ -31,5 +31,26 @@ TEST(Arena, KeepsBlocksApartAndJoinsThemWhenTheyAreFreed) {
   EXPECT_THROW(static_cast<void>(arena.allocate(1, 8)), Failure);
 }
 
+/// Hands out a kilobyte at a time, each below the one before.
+class DescendingMemory final : public Memory {
+  void* do_allocate(size_t /*size*/, size_t /*alignment*/) override { return pages_.at(--left_).data(); }
+  void do_deallocate(void* /*block*/, size_t /*size*/, size_t /*alignment*/) override {}
+  bool do_is_equal(const Memory& other) const noexcept override { return this == &other; }
+
+  alignas(16) std::array<std::array<std::byte, 1024>, 8> pages_{};
+  size_t left_ = pages_.size();
+};
+
+TEST(Arena, FillsItsSlabsInOrderWhereverTheyLie) {
+  DescendingMemory upstream;
+  Arena arena(&upstream);
+  arena.seal(256);
+  arena.seal(512);
+  // Had the small block gone to the second slab, the large one would not fit.
+  EXPECT_NE(arena.allocate(256, 8), nullptr);
+  EXPECT_NE(arena.allocate(512, 8), nullptr);
+  EXPECT_EQ(arena.freeBytes(), 0U);
+}
+
 }  // namespace
 }  // namespace earshot
