@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
 #include <cstring>
 
 #include "earshot/base.h"
@@ -32,12 +31,6 @@ EarshotResult guarded(EarshotError* error, Body&& body) noexcept {
 template <class Struct>
 bool isSized(const Struct* given) {
   return given && given->struct_size > sizeof given->struct_size;
-}
-
-/// For an enum that counts from 0. C may put any integer in one, so its bytes are read as that.
-template <class Enum>
-bool isKnown(const Enum& value, Enum last) {
-  return std::bit_cast<unsigned>(value) <= static_cast<unsigned>(last);
 }
 
 constexpr const char* kUnsized = "a struct is NULL, or its struct_size is not set";

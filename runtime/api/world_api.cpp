@@ -118,7 +118,7 @@ EarshotResult earshot_world_place(EarshotWorld* world, EarshotMoverId mover,
 EarshotResult earshot_world_set_openness(EarshotWorld* world, EarshotMoverId mover, float openness,
                                          EarshotError* error) {
   return withWorld(world, error, [&](World& state) {
-    requireArgument(openness >= 0 && openness <= 1, "openness must be from 0 to 1");
+    requireArgument(isWithin(openness, 0, 1), "openness must be from 0 to 1");
     requireArgument(!state.thing(mover).isHole, "a hole has no openness: remove it to close it");
     state.setOpenness(mover, openness);
   });

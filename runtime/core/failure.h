@@ -1,5 +1,7 @@
 #pragma once
 
+#include <bit>
+
 #include "earshot/base.h"
 #include "formats/format_error.h"
 
@@ -20,6 +22,12 @@ class Failure : public FixedMessageError {
 
 /// False for NaN too.
 constexpr bool isWithin(double value, double least, double most) { return value >= least && value <= most; }
+
+/// For an enum that counts from 0. C may put any integer in one, so its bytes are read as that.
+template <class Enum>
+bool isKnown(const Enum& value, Enum last) {
+  return std::bit_cast<unsigned>(value) <= static_cast<unsigned>(last);
+}
 
 inline void requireArgument(bool holds, const char* fault) {
   if (!holds) throw Failure(EARSHOT_INVALID_ARGUMENT, fault);

@@ -32,7 +32,7 @@ struct Subtense {
 class Panner {
  public:
   [[gnu::cold]] Panner(PanningTables tables, const PanningOptions& options, Memory* memory);
-  [[gnu::cold]] Panner(const Panner&) = delete;
+  Panner(const Panner&) = delete;
   Panner& operator=(const Panner&) = delete;
 
   const Layout& layout() const { return layout_; }

@@ -13,9 +13,8 @@ constexpr double kLongestPathInVoxels = 32768;
 void checkSolverConfig(const EarshotSolverConfig& config) {
   requireArgument(config.capacity >= 256 && config.capacity <= 1U << 24,
                   "capacity must be from 256 to 16777216");
-  requireArgument(static_cast<unsigned>(config.method) <= EARSHOT_METHOD_MAP, "unknown method");
-  requireArgument(static_cast<unsigned>(config.elevation) <= EARSHOT_ELEVATION_TALLEST_OPENING,
-                  "unknown elevation rule");
+  requireArgument(isKnown(config.method, EARSHOT_METHOD_MAP), "unknown method");
+  requireArgument(isKnown(config.elevation, EARSHOT_ELEVATION_TALLEST_OPENING), "unknown elevation rule");
   requireArgument(config.longest_path > 0, "longest_path must be above 0");
   requireArgument(!std::isnan(config.lowest_level), "lowest_level must be a number");
   requireArgument(config.largest_distance >= 0, "largest_distance must not be negative");
