@@ -5,7 +5,7 @@ find_package(TBB REQUIRED)
 
 earshot_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
 earshot_sources(cli_sources ${CMAKE_CURRENT_SOURCE_DIR}/cli)
-earshot_sources(helper_sources ${CMAKE_CURRENT_SOURCE_DIR}/helpers)
+earshot_sources(helper_sources ${CMAKE_CURRENT_SOURCE_DIR}/input/helpers)
 list(REMOVE_ITEM sources ${cli_sources} ${helper_sources})
 
 add_library(earshot_baker STATIC ${sources})
@@ -19,7 +19,7 @@ set_target_properties(earshot_cli PROPERTIES OUTPUT_NAME earshot EXPORT_NAME cli
 add_executable(earshot::cli ALIAS earshot_cli)
 
 # A stage that needs a library of its own says so in its folder.
-file(GLOB stages CONFIGURE_DEPENDS */stage.cmake)
+file(GLOB_RECURSE stages CONFIGURE_DEPENDS stage.cmake)
 foreach(stage IN LISTS stages)
   include(${stage})
 endforeach()

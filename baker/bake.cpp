@@ -6,7 +6,7 @@
 #include "baker/bake.h"
 
 #include "baker/audio/bake_audio.h"
-#include "baker/import/import_level.h"
+#include "baker/input/import/import_level.h"
 #include "baker/level_summary.h"
 #include "formats/map_region.h"
 

@@ -2,11 +2,11 @@
 
 #include <optional>
 
-#include "baker/project/stream.h"
-#include "baker/settings/settings.h"
-#include "baker/tiles/shard.h"
-#include "baker/tiles/tile_job.h"
-#include "baker/vulkan/device_choice.h"
+#include "baker/input/settings/settings.h"
+#include "baker/level/project/stream.h"
+#include "baker/level/tiles/shard.h"
+#include "baker/level/tiles/tile_job.h"
+#include "baker/level/voxelize/device_choice.h"
 
 namespace earshot {
 

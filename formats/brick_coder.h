@@ -1,4 +1,4 @@
-// The syntax of a layer's bricks, for the encoder and the decoder alike. See docs/file-format.md.
+// The syntax of a layer's bricks, for the encoder and the decoder alike. See docs/format/file-format.md.
 #pragma once
 
 #include <bit>

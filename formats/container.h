@@ -1,4 +1,4 @@
-// The .earshot container: a header, a directory, then the chunks' payloads. See docs/file-format.md.
+// The .earshot container: a header, a directory, then the chunks' payloads. See docs/format/file-format.md.
 #pragma once
 
 #include <array>

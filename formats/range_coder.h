@@ -1,5 +1,6 @@
 // An adaptive binary range coder with carry propagation, after Martin, "Range encoding: an algorithm for
-// removing redundancy from a digitised message" (1979). docs/file-format.md gives the decoder step by step.
+// removing redundancy from a digitised message" (1979). docs/format/file-format.md gives the decoder step by
+// step.
 #pragma once
 
 #include <algorithm>

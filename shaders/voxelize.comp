@@ -6,7 +6,7 @@
 
 layout(local_size_x_id = 0) in;
 
-// baker/vulkan/brick_plan.h describes these three.
+// baker/level/voxelize/brick_plan.h describes these three.
 layout(std430, binding = 0) readonly buffer Corners { int corners[]; };
 layout(std430, binding = 1) readonly buffer Items { uvec2 items[]; };
 layout(std430, binding = 2) buffer Bricks { uint bricks[]; };

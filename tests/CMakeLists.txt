@@ -60,7 +60,7 @@ if(EARSHOT_BUILD_BAKER)
   earshot_add_tests(baker_tests baker end_to_end)
   target_link_libraries(baker_tests PRIVATE meshoptimizer::meshoptimizer earshot_baker_test_support)
   add_dependencies(baker_tests earshot_cli)
-  set_source_files_properties(baker/hrtf/hrtf_test.cpp PROPERTIES
+  set_source_files_properties(baker/audio/hrtf/hrtf_test.cpp PROPERTIES
     COMPILE_DEFINITIONS EARSHOT_KEMAR_SOFA="${EARSHOT_KEMAR_SOFA}")
 
   if(EARSHOT_BUILD_BENCHMARKS)

@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "baker/hrtf/built_in_hrtf.h"
-#include "baker/hrtf/compact_hrtf.h"
-#include "baker/layouts/layout_file.h"
-#include "baker/sources/fit_mesh.h"
-#include "baker/support/user_error.h"
-#include "baker/tables/layout_tables.h"
+#include "baker/audio/hrtf/built_in_hrtf.h"
+#include "baker/audio/hrtf/compact_hrtf.h"
+#include "baker/audio/sources/fit_mesh.h"
+#include "baker/audio/tables/layout_tables.h"
+#include "baker/base/support/user_error.h"
+#include "baker/input/layouts/layout_file.h"
 
 namespace earshot {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "baker/import/level.h"
-#include "baker/settings/audio_settings.h"
+#include "baker/input/import/level.h"
+#include "baker/input/settings/audio_settings.h"
 
 namespace earshot {
 

@@ -6,9 +6,9 @@
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
 
-#include "baker/support/user_error.h"
-#include "baker/text/names.h"
-#include "baker/text/scanning.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/names.h"
+#include "baker/base/text/scanning.h"
 #include "earshot/base.h"
 
 namespace earshot {

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "baker/support/user_error.h"
-#include "baker/text/names.h"
-#include "baker/text/number.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/names.h"
+#include "baker/base/text/number.h"
 
 namespace earshot {
 namespace {

@@ -4,8 +4,8 @@
 #include <exception>
 #include <new>
 
+#include "baker/base/files/interrupts.h"
 #include "baker/cli/command.h"
-#include "baker/output/interrupts.h"
 
 int main(int argc, char** argv) {
   earshot::endCleanlyOnInterrupt("\ninterrupted: any earlier output is whole\n");

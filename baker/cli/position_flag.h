@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "baker/support/user_error.h"
+#include "baker/base/support/user_error.h"
 #include "formats/vec.h"
 
 namespace earshot {

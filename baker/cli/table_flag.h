@@ -3,7 +3,7 @@
 #include <cstdio>
 #include <filesystem>
 
-#include "baker/text/csv_table.h"
+#include "baker/base/text/csv_table.h"
 
 namespace earshot {
 

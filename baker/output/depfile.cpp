@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "baker/support/user_error.h"
+#include "baker/base/support/user_error.h"
 
 namespace earshot {
 namespace {

@@ -5,9 +5,9 @@
 
 #include <fmt/core.h>
 
-#include "baker/output/atomic_file.h"
-#include "baker/support/user_error.h"
-#include "baker/text/names.h"
+#include "baker/base/files/atomic_file.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/names.h"
 
 namespace earshot {
 namespace {

@@ -1,5 +1,5 @@
 #include "earshot/axes.h"
-#include "runtime/api/boundary.h"
+#include "runtime/core/boundary.h"
 
 using earshot::fromC;
 using earshot::toC;

@@ -2,12 +2,12 @@
 
 #include "earshot/extent.h"
 #include "formats/layout.h"
-#include "runtime/api/boundary.h"
 #include "runtime/api/scene_handle.h"
-#include "runtime/sources/extent_handle.h"
-#include "runtime/sources/gather.h"
-#include "runtime/sources/source_level.h"
-#include "runtime/sources/source_parts.h"
+#include "runtime/core/boundary.h"
+#include "runtime/sound/sources/extent_handle.h"
+#include "runtime/sound/sources/gather.h"
+#include "runtime/sound/sources/source_level.h"
+#include "runtime/sound/sources/source_parts.h"
 
 using namespace earshot;
 

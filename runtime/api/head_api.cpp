@@ -1,7 +1,7 @@
 #include "earshot/head.h"
-#include "runtime/api/boundary.h"
-#include "runtime/head/ears.h"
-#include "runtime/head/head_frame.h"
+#include "runtime/core/boundary.h"
+#include "runtime/sound/head/ears.h"
+#include "runtime/sound/head/head_frame.h"
 
 using namespace earshot;
 

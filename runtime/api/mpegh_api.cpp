@@ -1,6 +1,6 @@
 #include "earshot/mpegh.h"
 #include "formats/mpegh.h"
-#include "runtime/api/boundary.h"
+#include "runtime/core/boundary.h"
 
 using namespace earshot;
 

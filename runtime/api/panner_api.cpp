@@ -1,8 +1,8 @@
 #include "earshot/panner.h"
-#include "runtime/api/boundary.h"
 #include "runtime/api/scene_handle.h"
-#include "runtime/panning/decorrelator.h"
-#include "runtime/panning/load_panner.h"
+#include "runtime/core/boundary.h"
+#include "runtime/sound/panning/decorrelator.h"
+#include "runtime/sound/panning/load_panner.h"
 
 using namespace earshot;
 

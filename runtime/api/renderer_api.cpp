@@ -1,11 +1,11 @@
 #include "earshot/renderer.h"
-#include "runtime/api/boundary.h"
 #include "runtime/api/scene_handle.h"
-#include "runtime/panning/load_panner.h"
-#include "runtime/rendering/ambix_output.h"
-#include "runtime/rendering/binaural_output.h"
-#include "runtime/rendering/renderer.h"
-#include "runtime/sources/spread.h"
+#include "runtime/core/boundary.h"
+#include "runtime/sound/panning/load_panner.h"
+#include "runtime/sound/rendering/ambix_output.h"
+#include "runtime/sound/rendering/binaural_output.h"
+#include "runtime/sound/rendering/renderer.h"
+#include "runtime/sound/sources/spread.h"
 
 using namespace earshot;
 

@@ -2,8 +2,8 @@
 
 #include "earshot/scene.h"
 #include "earshot/world.h"
-#include "runtime/streaming/streamer.h"
-#include "runtime/world/world.h"
+#include "runtime/level/streaming/streamer.h"
+#include "runtime/level/world/world.h"
 
 struct EarshotScene : earshot::HandleBase {
   EarshotScene(const EarshotAllocator& allocator, earshot::ByteSpan file)

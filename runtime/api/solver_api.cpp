@@ -1,6 +1,6 @@
-#include "runtime/api/boundary.h"
 #include "runtime/api/scene_handle.h"
-#include "runtime/propagation/path_finder.h"
+#include "runtime/core/boundary.h"
+#include "runtime/paths/propagation/path_finder.h"
 
 using namespace earshot;
 

@@ -1,5 +1,5 @@
-#include "runtime/api/boundary.h"
 #include "runtime/api/scene_handle.h"
+#include "runtime/core/boundary.h"
 
 using namespace earshot;
 

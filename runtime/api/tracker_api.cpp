@@ -1,6 +1,6 @@
-#include "runtime/api/boundary.h"
 #include "runtime/api/scene_handle.h"
-#include "runtime/tracking/tracker.h"
+#include "runtime/core/boundary.h"
+#include "runtime/paths/tracking/tracker.h"
 
 using namespace earshot;
 

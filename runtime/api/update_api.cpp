@@ -1,6 +1,6 @@
 #include "earshot/update.h"
 #include "formats/update.h"
-#include "runtime/api/boundary.h"
+#include "runtime/core/boundary.h"
 #include "runtime/core/caller_memory.h"
 
 using namespace earshot;

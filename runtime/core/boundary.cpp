@@ -1,4 +1,4 @@
-#include "runtime/api/boundary.h"
+#include "runtime/core/boundary.h"
 
 #include <cstdio>
 

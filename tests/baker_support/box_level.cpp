@@ -1,8 +1,8 @@
 #include "tests/baker_support/box_level.h"
 
 #include "baker/bake.h"
-#include "baker/classify/classify.h"
-#include "baker/voxelize/voxelizer.h"
+#include "baker/level/classify/classify.h"
+#include "baker/level/voxelize/voxelizer.h"
 #include "tests/baker_support/voxelize_level.h"
 
 namespace earshot {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "baker/import/level.h"
-#include "baker/project/stream.h"
+#include "baker/input/import/level.h"
+#include "baker/level/project/stream.h"
 
 namespace earshot {
 

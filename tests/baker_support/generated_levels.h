@@ -1,7 +1,7 @@
 // Levels of any size, for tests and benchmarks of scale. All are in metres, Z up.
 #pragma once
 
-#include "baker/import/level.h"
+#include "baker/input/import/level.h"
 
 namespace earshot {
 

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <sys/resource.h>
 
-#include "baker/support/read_file.h"
+#include "baker/base/support/read_file.h"
 
 namespace earshot {
 namespace {

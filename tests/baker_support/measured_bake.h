@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "baker/tiles/tile_job.h"
+#include "baker/level/tiles/tile_job.h"
 #include "tests/baker_support/workspace.h"
 
 namespace earshot {

@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "baker/import/level.h"
-#include "runtime/raster/lattice.h"
+#include "baker/input/import/level.h"
+#include "runtime/core/raster/lattice.h"
 
 namespace earshot {
 

@@ -4,8 +4,8 @@
 
 #include <fmt/core.h>
 
-#include "baker/support/load_scene.h"
-#include "runtime/api/boundary.h"
+#include "baker/base/support/load_scene.h"
+#include "runtime/core/boundary.h"
 #include "tests/baker_support/measured_bake.h"
 
 namespace earshot {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/inspect/pairs.h"
+#include "baker/tools/inspect/pairs.h"
 #include "earshot/scene.hpp"
 #include "formats/vec.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/voxelize/voxelizer.h"
+#include "baker/level/voxelize/voxelizer.h"
 
 namespace earshot {
 

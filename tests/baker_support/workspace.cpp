@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "baker/support/read_file.h"
+#include "baker/base/support/read_file.h"
 
 namespace earshot {
 

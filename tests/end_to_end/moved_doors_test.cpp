@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "baker/bake.h"
-#include "runtime/world/moving_thing.h"
+#include "runtime/level/world/moving_thing.h"
 #include "tests/baker_support/box_level.h"
 #include "tests/support/built_level.h"
 #include "tests/support/path_checks.h"

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 #include <stb/stb_image.h>
 
-#include "baker/plot/door_figure.h"
-#include "baker/plot/theme.h"
+#include "baker/tools/plot/door_figure.h"
+#include "baker/tools/plot/theme.h"
 #include "tests/baker_support/box_level.h"
 #include "tests/baker_support/workspace.h"
 

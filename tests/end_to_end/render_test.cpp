@@ -2,8 +2,8 @@
 
 #include <gmock/gmock.h>
 
-#include "baker/render/sound_stream.h"
-#include "baker/render/wav_format.h"
+#include "baker/tools/render/sound_stream.h"
+#include "baker/tools/render/wav_format.h"
 #include "tests/baker_support/box_level.h"
 #include "tests/baker_support/generated_levels.h"
 #include "tests/baker_support/workspace.h"

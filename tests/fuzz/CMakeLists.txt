@@ -27,12 +27,12 @@ earshot_add_fuzzer(scene use_scene.cpp)
 earshot_add_fuzzer(update)
 earshot_add_fuzzer(mpegh)
 
-file(GLOB readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/baker/text/*.cpp
-  ${PROJECT_SOURCE_DIR}/baker/helpers/import/prepare_*.cpp ${PROJECT_SOURCE_DIR}/baker/helpers/import/*gltf*.cpp)
+file(GLOB readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/baker/base/text/*.cpp
+  ${PROJECT_SOURCE_DIR}/baker/input/helpers/import/prepare_*.cpp ${PROJECT_SOURCE_DIR}/baker/input/helpers/import/*gltf*.cpp)
 list(REMOVE_DUPLICATES readers)
-earshot_add_fuzzer(readers ${readers} ${PROJECT_SOURCE_DIR}/baker/import/obj_file.cpp
-  ${PROJECT_SOURCE_DIR}/baker/import/triangulate.cpp ${PROJECT_SOURCE_DIR}/baker/import/ear_clipper.cpp
-  ${PROJECT_SOURCE_DIR}/baker/import/model.cpp ${PROJECT_SOURCE_DIR}/baker/support/read_file.cpp)
+earshot_add_fuzzer(readers ${readers} ${PROJECT_SOURCE_DIR}/baker/input/import/obj_file.cpp
+  ${PROJECT_SOURCE_DIR}/baker/input/import/triangulate.cpp ${PROJECT_SOURCE_DIR}/baker/input/import/ear_clipper.cpp
+  ${PROJECT_SOURCE_DIR}/baker/input/import/model.cpp ${PROJECT_SOURCE_DIR}/baker/base/support/read_file.cpp)
 target_link_libraries(fuzz_readers PRIVATE
   fmt::fmt meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
 # Optimising the JSON library with the sanitizers would take longer than a short run of the fuzzer.

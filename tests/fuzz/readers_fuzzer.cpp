@@ -1,14 +1,14 @@
 // The baker's own readers of tables, TOML and meshes. The input's first line is the kind of file.
 #include <stdexcept>
 
-#include "baker/helpers/import/prepared_file.h"
-#include "baker/import/obj_file.h"
-#include "baker/support/user_error.h"
-#include "baker/text/csv_table.h"
-#include "baker/text/decode.h"
-#include "baker/text/names.h"
-#include "baker/text/scanning.h"
-#include "baker/text/toml_value.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/csv_table.h"
+#include "baker/base/text/decode.h"
+#include "baker/base/text/names.h"
+#include "baker/base/text/scanning.h"
+#include "baker/base/text/toml_value.h"
+#include "baker/input/helpers/import/prepared_file.h"
+#include "baker/input/import/obj_file.h"
 
 namespace earshot {
 

@@ -7,7 +7,7 @@
 #include "earshot/renderer.h"
 #include "earshot/stream.h"
 #include "earshot/tracker.h"
-#include "runtime/api/boundary.h"
+#include "runtime/core/boundary.h"
 
 namespace earshot {
 namespace {

@@ -1,7 +1,7 @@
 #include "tests/support/audio_scene.h"
 
-#include "runtime/panning/panner.h"
-#include "runtime/panning/room_warp.h"
+#include "runtime/sound/panning/panner.h"
+#include "runtime/sound/panning/room_warp.h"
 
 namespace earshot {
 

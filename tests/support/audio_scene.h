@@ -4,7 +4,7 @@
 #include "earshot/scene.hpp"
 #include "formats/hrtf.h"
 #include "formats/layout.h"
-#include "runtime/panning/angles.h"
+#include "runtime/sound/panning/angles.h"
 
 namespace earshot {
 

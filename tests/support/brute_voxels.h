@@ -3,7 +3,7 @@
 
 #include <random>
 
-#include "runtime/raster/lattice.h"
+#include "runtime/core/raster/lattice.h"
 
 namespace earshot {
 

@@ -4,9 +4,9 @@
 #include <set>
 
 #include "formats/column_codec.h"
-#include "runtime/raster/rasterize.h"
-#include "runtime/voxels/tile.h"
-#include "runtime/world/moving_thing.h"
+#include "runtime/core/raster/rasterize.h"
+#include "runtime/level/voxels/tile.h"
+#include "runtime/level/world/moving_thing.h"
 
 namespace earshot {
 namespace {

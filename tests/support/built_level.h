@@ -6,7 +6,7 @@
 
 #include "earshot/scene.hpp"
 #include "formats/mover.h"
-#include "runtime/world/rigid_motion.h"
+#include "runtime/level/world/rigid_motion.h"
 
 namespace earshot {
 

@@ -3,7 +3,7 @@
 #include <set>
 #include <vector>
 
-#include "runtime/maps/level_maps.h"
+#include "runtime/level/scene/level_maps.h"
 
 namespace earshot {
 

@@ -2,7 +2,7 @@
 
 #include "earshot/solver.hpp"
 #include "formats/mover.h"
-#include "runtime/api/boundary.h"
+#include "runtime/core/boundary.h"
 
 namespace earshot {
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "runtime/voxels/level_view.h"
+#include "runtime/level/voxels/level_view.h"
 
 namespace earshot {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/panning/sized_object.h"
+#include "runtime/sound/panning/sized_object.h"
 
 namespace earshot {
 

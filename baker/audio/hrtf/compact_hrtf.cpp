@@ -1,10 +1,10 @@
-#include "baker/hrtf/compact_hrtf.h"
+#include "baker/audio/hrtf/compact_hrtf.h"
 
 #include <numeric>
 
-#include "baker/hrtf/ear_responses.h"
-#include "baker/hrtf/spectrum.h"
-#include "runtime/panning/angles.h"
+#include "baker/audio/hrtf/ear_responses.h"
+#include "baker/audio/hrtf/spectrum.h"
+#include "runtime/sound/panning/angles.h"
 
 namespace earshot {
 namespace {

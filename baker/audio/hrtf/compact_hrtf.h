@@ -3,7 +3,7 @@
 // linearly.
 #pragma once
 
-#include "baker/hrtf/sofa_file.h"
+#include "baker/audio/hrtf/sofa_file.h"
 #include "formats/hrtf.h"
 
 namespace earshot {

@@ -1,9 +1,9 @@
-#include "baker/hrtf/ear_responses.h"
+#include "baker/audio/hrtf/ear_responses.h"
 
 #include <bit>
 
-#include "baker/hrtf/spectrum.h"
-#include "runtime/panning/angles.h"
+#include "baker/audio/hrtf/spectrum.h"
+#include "runtime/sound/panning/angles.h"
 
 namespace earshot {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/hrtf/sofa_file.h"
+#include "baker/audio/hrtf/sofa_file.h"
 #include "formats/hrtf.h"
 
 namespace earshot {

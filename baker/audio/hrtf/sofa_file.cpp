@@ -1,11 +1,11 @@
-#include "baker/hrtf/sofa_file.h"
+#include "baker/audio/hrtf/sofa_file.h"
 
 #include <memory>
 
 #include <mysofa.h>
 
-#include "baker/support/read_file.h"
-#include "baker/support/user_error.h"
+#include "baker/base/support/read_file.h"
+#include "baker/base/support/user_error.h"
 
 namespace earshot {
 namespace {

@@ -1,4 +1,4 @@
-#include "baker/hrtf/spectrum.h"
+#include "baker/audio/hrtf/spectrum.h"
 
 #include <map>
 

@@ -1,4 +1,4 @@
-#include "baker/sources/fit_mesh.h"
+#include "baker/audio/sources/fit_mesh.h"
 
 #include <limits>
 

@@ -1,4 +1,4 @@
-#include "baker/sources/source_integral.h"
+#include "baker/audio/sources/source_integral.h"
 
 #include <complex>
 #include <numbers>

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "runtime/sources/distance_curve.h"
+#include "runtime/sound/sources/distance_curve.h"
 
 namespace earshot {
 

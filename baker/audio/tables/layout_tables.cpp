@@ -1,7 +1,7 @@
-#include "baker/tables/layout_tables.h"
+#include "baker/audio/tables/layout_tables.h"
 
-#include "runtime/panning/panner.h"
-#include "runtime/panning/zones.h"
+#include "runtime/sound/panning/panner.h"
+#include "runtime/sound/panning/zones.h"
 
 namespace earshot {
 

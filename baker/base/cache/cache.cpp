@@ -1,4 +1,4 @@
-#include "baker/cache/cache.h"
+#include "baker/base/cache/cache.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -10,8 +10,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "baker/output/atomic_file.h"
-#include "baker/support/user_error.h"
+#include "baker/base/files/atomic_file.h"
+#include "baker/base/support/user_error.h"
 
 namespace earshot {
 namespace {

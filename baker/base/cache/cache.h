@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <optional>
 
-#include "baker/cache/digest.h"
+#include "baker/base/cache/digest.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "baker/cache/digest.h"
+#include "baker/base/cache/digest.h"
 
 #include <fmt/core.h>
 

@@ -3,7 +3,7 @@
 
 #include <cstring>
 
-#include "baker/cache/digest.h"
+#include "baker/base/cache/digest.h"
 #include "formats/byte_stream.h"
 
 namespace earshot {

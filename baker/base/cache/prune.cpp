@@ -1,4 +1,4 @@
-#include "baker/cache/prune.h"
+#include "baker/base/cache/prune.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -9,8 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "baker/cache/cache.h"
-#include "baker/support/user_error.h"
+#include "baker/base/cache/cache.h"
+#include "baker/base/support/user_error.h"
 
 namespace earshot {
 namespace {

@@ -1,4 +1,4 @@
-#include "baker/output/atomic_file.h"
+#include "baker/base/files/atomic_file.h"
 
 #include <atomic>
 #include <cerrno>
@@ -11,8 +11,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "baker/output/interrupts.h"
-#include "baker/support/user_error.h"
+#include "baker/base/files/interrupts.h"
+#include "baker/base/support/user_error.h"
 
 namespace earshot {
 namespace {

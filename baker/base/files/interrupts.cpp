@@ -1,4 +1,4 @@
-#include "baker/output/interrupts.h"
+#include "baker/base/files/interrupts.h"
 
 #include <array>
 #include <atomic>

@@ -1,4 +1,4 @@
-#include "baker/support/heap.h"
+#include "baker/base/support/heap.h"
 
 #include <cstdint>
 #include <cstdlib>

@@ -1,4 +1,4 @@
-#include "baker/support/helper_program.h"
+#include "baker/base/support/helper_program.h"
 
 #include <cerrno>
 #include <csignal>
@@ -11,7 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "baker/support/user_error.h"
+#include "baker/base/support/user_error.h"
 
 namespace earshot {
 namespace {

@@ -1,7 +1,7 @@
-#include "baker/support/load_scene.h"
+#include "baker/base/support/load_scene.h"
 
-#include "baker/support/read_file.h"
-#include "baker/support/user_error.h"
+#include "baker/base/support/read_file.h"
+#include "baker/base/support/user_error.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "baker/support/parallel.h"
+#include "baker/base/support/parallel.h"
 
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>

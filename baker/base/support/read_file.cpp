@@ -1,11 +1,11 @@
-#include "baker/support/read_file.h"
+#include "baker/base/support/read_file.h"
 
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
 #include <memory>
 
-#include "baker/support/user_error.h"
+#include "baker/base/support/user_error.h"
 
 namespace earshot {
 

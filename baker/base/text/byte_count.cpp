@@ -1,11 +1,11 @@
-#include "baker/text/byte_count.h"
+#include "baker/base/text/byte_count.h"
 
 #include <charconv>
 #include <cmath>
 
 #include <fmt/core.h>
 
-#include "baker/support/user_error.h"
+#include "baker/base/support/user_error.h"
 
 namespace earshot {
 

@@ -1,8 +1,8 @@
-#include "baker/text/csv_rows.h"
+#include "baker/base/text/csv_rows.h"
 
 #include <algorithm>
 
-#include "baker/text/names.h"
+#include "baker/base/text/names.h"
 
 namespace earshot {
 namespace {

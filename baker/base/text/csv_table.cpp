@@ -1,13 +1,13 @@
-#include "baker/text/csv_table.h"
+#include "baker/base/text/csv_table.h"
 
 #include <algorithm>
 
 #include <fmt/core.h>
 
-#include "baker/support/user_error.h"
-#include "baker/text/decode.h"
-#include "baker/text/names.h"
-#include "baker/text/number.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/decode.h"
+#include "baker/base/text/names.h"
+#include "baker/base/text/number.h"
 
 namespace earshot {
 namespace {

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <optional>
 
-#include "baker/text/csv_rows.h"
+#include "baker/base/text/csv_rows.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "baker/text/decode.h"
+#include "baker/base/text/decode.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -6,10 +6,10 @@
 
 #include <iconv.h>
 
-#include "baker/support/read_file.h"
-#include "baker/support/user_error.h"
-#include "baker/text/scanning.h"
-#include "baker/text/unicode.h"
+#include "baker/base/support/read_file.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/scanning.h"
+#include "baker/base/text/unicode.h"
 
 namespace earshot {
 namespace {

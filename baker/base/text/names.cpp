@@ -1,9 +1,9 @@
-#include "baker/text/names.h"
+#include "baker/base/text/names.h"
 
 #include <algorithm>
 #include <numeric>
 
-#include "baker/text/unicode.h"
+#include "baker/base/text/unicode.h"
 
 namespace earshot {
 namespace {

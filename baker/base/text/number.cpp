@@ -1,10 +1,10 @@
-#include "baker/text/number.h"
+#include "baker/base/text/number.h"
 
 #include <charconv>
 #include <cmath>
 #include <string>
 
-#include "baker/text/names.h"
+#include "baker/base/text/names.h"
 
 namespace earshot {
 namespace {

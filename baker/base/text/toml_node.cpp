@@ -1,12 +1,12 @@
-#include "baker/text/toml_node.h"
+#include "baker/base/text/toml_node.h"
 
 #include <algorithm>
 
 #include <fmt/core.h>
 #include <toml++/toml.h>
 
-#include "baker/support/user_error.h"
-#include "baker/text/names.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/names.h"
 
 namespace earshot {
 namespace {

@@ -1,13 +1,13 @@
-#include "baker/text/toml_value.h"
+#include "baker/base/text/toml_value.h"
 
 #include <algorithm>
 
 #include <fmt/core.h>
 
-#include "baker/support/user_error.h"
-#include "baker/text/decode.h"
-#include "baker/text/names.h"
-#include "baker/text/toml_node.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/decode.h"
+#include "baker/base/text/names.h"
+#include "baker/base/text/toml_node.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "baker/text/unicode.h"
+#include "baker/base/text/unicode.h"
 
 #include <bit>
 #include <cstdint>

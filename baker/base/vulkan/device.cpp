@@ -1,4 +1,4 @@
-#include "baker/vulkan/device.h"
+#include "baker/base/vulkan/device.h"
 
 namespace earshot {
 

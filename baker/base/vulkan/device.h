@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/vulkan/instance.h"
+#include "baker/base/vulkan/instance.h"
 
 namespace earshot {
 

@@ -1,9 +1,9 @@
-#include "baker/vulkan/devices.h"
+#include "baker/base/vulkan/devices.h"
 
 #include <array>
 #include <cstdlib>
 
-#include "baker/vulkan/instance.h"
+#include "baker/base/vulkan/instance.h"
 
 namespace earshot {
 

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "baker/support/user_error.h"
-#include "baker/voxelize/voxelizer.h"
+#include "baker/base/support/user_error.h"
+#include "baker/level/voxelize/voxelizer.h"
 
 namespace earshot {
 

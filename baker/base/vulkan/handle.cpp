@@ -1,4 +1,4 @@
-#include "baker/vulkan/handle.h"
+#include "baker/base/vulkan/handle.h"
 
 #include <fmt/core.h>
 

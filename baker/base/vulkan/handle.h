@@ -5,7 +5,7 @@
 
 #include <volk.h>
 
-#include "baker/vulkan/devices.h"
+#include "baker/base/vulkan/devices.h"
 
 namespace earshot {
 

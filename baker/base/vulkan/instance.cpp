@@ -1,4 +1,4 @@
-#include "baker/vulkan/instance.h"
+#include "baker/base/vulkan/instance.h"
 
 #include <algorithm>
 #include <array>

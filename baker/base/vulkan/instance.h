@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/vulkan/handle.h"
+#include "baker/base/vulkan/handle.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "baker/vulkan/pipeline.h"
+#include "baker/base/vulkan/pipeline.h"
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/vulkan/device.h"
+#include "baker/base/vulkan/device.h"
 
 namespace earshot {
 

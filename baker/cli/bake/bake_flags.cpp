@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "baker/layouts/layout_file.h"
-#include "baker/text/byte_count.h"
-#include "baker/text/toml_value.h"
+#include "baker/base/text/byte_count.h"
+#include "baker/base/text/toml_value.h"
+#include "baker/input/layouts/layout_file.h"
 
 namespace earshot {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/journal.h"
+#include "baker/base/journal.h"
 
 namespace earshot {
 

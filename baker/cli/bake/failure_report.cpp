@@ -1,7 +1,7 @@
 #include "baker/cli/bake/failure_report.h"
 
-#include "baker/output/atomic_file.h"
-#include "baker/output/report.h"
+#include "baker/base/files/atomic_file.h"
+#include "baker/cli/bake/report.h"
 
 namespace earshot {
 namespace {

@@ -1,4 +1,4 @@
-#include "baker/output/report.h"
+#include "baker/cli/bake/report.h"
 
 #include <fstream>
 

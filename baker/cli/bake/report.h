@@ -19,7 +19,7 @@ struct BakeAccount {
 /// The closing lines, for a person.
 std::string bakeSummary(const BakeAccount& account);
 
-/// One JSON object, for a build system. docs/build-systems.md lists the keys.
+/// One JSON object, for a build system. docs/baking/build-systems.md lists the keys.
 std::string bakeReport(const BakeAccount& account);
 std::string failedBakeReport(const std::string& error, const Journal& journal);
 

@@ -2,16 +2,16 @@
 
 #include <list>
 
+#include "baker/base/files/atomic_file.h"
+#include "baker/base/support/parallel.h"
+#include "baker/base/support/read_file.h"
 #include "baker/cli/bake/console_journal.h"
 #include "baker/cli/bake/failure_report.h"
-#include "baker/inspect/file_summary.h"
-#include "baker/layouts/layout_file.h"
-#include "baker/output/atomic_file.h"
+#include "baker/cli/bake/report.h"
+#include "baker/input/layouts/layout_file.h"
+#include "baker/input/vdb/vdb_file.h"
 #include "baker/output/depfile.h"
-#include "baker/output/report.h"
-#include "baker/support/parallel.h"
-#include "baker/support/read_file.h"
-#include "baker/vdb/vdb_file.h"
+#include "baker/tools/inspect/file_summary.h"
 
 namespace earshot {
 namespace {

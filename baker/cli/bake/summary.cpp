@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "baker/output/report.h"
-#include "baker/text/byte_count.h"
+#include "baker/base/text/byte_count.h"
+#include "baker/cli/bake/report.h"
 
 namespace earshot {
 namespace {

@@ -9,9 +9,9 @@
 
 #include <sys/stat.h>
 
+#include "baker/base/text/names.h"
 #include "baker/cli/bake/failure_report.h"
 #include "baker/cli/bake/run_bake.h"
-#include "baker/text/names.h"
 
 namespace earshot {
 namespace {

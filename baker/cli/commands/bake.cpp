@@ -1,7 +1,7 @@
+#include "baker/base/support/heap.h"
 #include "baker/cli/bake/failure_report.h"
 #include "baker/cli/bake/run_bake.h"
 #include "baker/cli/bake/watch.h"
-#include "baker/support/heap.h"
 
 namespace earshot {
 namespace {

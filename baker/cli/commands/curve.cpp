@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 
+#include "baker/audio/sources/source_integral.h"
+#include "baker/base/files/atomic_file.h"
+#include "baker/base/support/user_error.h"
 #include "baker/cli/command.h"
-#include "baker/output/atomic_file.h"
+#include "baker/input/settings/source_reader.h"
 #include "baker/output/output_guard.h"
-#include "baker/sources/curve_plot.h"
-#include "baker/sources/source_integral.h"
-#include "baker/sources/source_reader.h"
-#include "baker/support/user_error.h"
+#include "baker/tools/plot/curve_plot.h"
 #include "earshot/extent.hpp"
 
 namespace earshot {

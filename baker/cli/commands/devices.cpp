@@ -1,10 +1,10 @@
-#include "baker/vulkan/devices.h"
+#include "baker/base/vulkan/devices.h"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include "baker/base/support/parallel.h"
 #include "baker/cli/command.h"
-#include "baker/support/parallel.h"
 
 namespace earshot {
 namespace {

@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
+#include "baker/base/files/atomic_file.h"
+#include "baker/base/support/read_file.h"
+#include "baker/base/support/user_error.h"
 #include "baker/cli/command.h"
-#include "baker/inspect/file_summary.h"
-#include "baker/output/atomic_file.h"
 #include "baker/output/output_guard.h"
-#include "baker/support/read_file.h"
-#include "baker/support/user_error.h"
+#include "baker/tools/inspect/file_summary.h"
 #include "formats/format_error.h"
 #include "formats/update.h"
 

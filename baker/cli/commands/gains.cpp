@@ -1,15 +1,15 @@
 #include <fmt/core.h>
 
+#include "baker/base/support/load_scene.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/csv_table.h"
+#include "baker/base/text/decode.h"
 #include "baker/cli/command.h"
 #include "baker/cli/table_flag.h"
-#include "baker/layouts/layout_file.h"
-#include "baker/support/load_scene.h"
-#include "baker/support/user_error.h"
-#include "baker/text/csv_table.h"
-#include "baker/text/decode.h"
+#include "baker/input/layouts/layout_file.h"
 #include "earshot/panner.hpp"
-#include "runtime/api/boundary.h"
-#include "runtime/panning/angles.h"
+#include "runtime/core/boundary.h"
+#include "runtime/sound/panning/angles.h"
 
 namespace earshot {
 namespace {

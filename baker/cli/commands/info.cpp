@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
+#include "baker/base/support/load_scene.h"
+#include "baker/base/support/read_file.h"
+#include "baker/base/support/user_error.h"
 #include "baker/cli/command.h"
-#include "baker/inspect/file_summary.h"
-#include "baker/support/load_scene.h"
-#include "baker/support/read_file.h"
-#include "baker/support/user_error.h"
+#include "baker/tools/inspect/file_summary.h"
 #include "formats/format_error.h"
 #include "runtime/api/scene_handle.h"
 

@@ -1,15 +1,15 @@
-#include "baker/leaks/leaks.h"
+#include "baker/tools/leaks/leaks.h"
 
 #include <fmt/core.h>
 
+#include "baker/base/files/atomic_file.h"
+#include "baker/base/support/load_scene.h"
 #include "baker/cli/command.h"
 #include "baker/cli/door_flags.h"
 #include "baker/cli/position_flag.h"
-#include "baker/output/atomic_file.h"
 #include "baker/output/output_guard.h"
-#include "baker/plot/plot_subject.h"
-#include "baker/support/load_scene.h"
-#include "runtime/maps/map_solver.h"
+#include "baker/tools/plot/plot_subject.h"
+#include "runtime/paths/maps/map_solver.h"
 
 namespace earshot {
 namespace {

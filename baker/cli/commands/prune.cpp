@@ -1,9 +1,9 @@
-#include "baker/cache/prune.h"
+#include "baker/base/cache/prune.h"
 
 #include <fmt/core.h>
 
+#include "baker/base/text/byte_count.h"
 #include "baker/cli/command.h"
-#include "baker/text/byte_count.h"
 
 namespace earshot {
 namespace {

@@ -1,14 +1,14 @@
 #include <fmt/core.h>
 
+#include "baker/base/support/load_scene.h"
 #include "baker/cli/command.h"
 #include "baker/cli/door_flags.h"
 #include "baker/cli/position_flag.h"
 #include "baker/cli/solver_flag.h"
 #include "baker/cli/table_flag.h"
-#include "baker/inspect/path_text.h"
-#include "baker/support/load_scene.h"
+#include "baker/tools/inspect/path_text.h"
 #include "earshot/solver.hpp"
-#include "runtime/api/boundary.h"
+#include "runtime/core/boundary.h"
 
 namespace earshot {
 namespace {

@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
+#include "baker/base/files/atomic_file.h"
+#include "baker/base/support/load_scene.h"
+#include "baker/base/support/user_error.h"
 #include "baker/cli/bake/console_journal.h"
 #include "baker/cli/command.h"
-#include "baker/output/atomic_file.h"
 #include "baker/output/output_guard.h"
-#include "baker/render/performance.h"
-#include "baker/support/load_scene.h"
-#include "baker/support/user_error.h"
+#include "baker/tools/render/performance.h"
 
 namespace earshot {
 namespace {
@@ -28,7 +28,7 @@ class RenderCommand : public Command {
  public:
   void declare(Options& options) override {
     options.add("file", file_, "A baked file").required().shownAs("FILE");
-    options.add("scenario", scenarioFile_, "What to play (see docs/scenarios.md)")
+    options.add("scenario", scenarioFile_, "What to play (see docs/sound/scenarios.md)")
         .required()
         .shownAs("SCENARIO.toml");
     options.add("--layout", layout_, "binaural (the default), ambix1 to ambix3, or a layout in the file")

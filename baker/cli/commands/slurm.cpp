@@ -1,4 +1,4 @@
-#include "baker/farm/slurm.h"
+#include "baker/tools/farm/slurm.h"
 
 #include <fmt/core.h>
 

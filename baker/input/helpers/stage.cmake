@@ -1,15 +1,15 @@
-# The programs that hold Assimp and OpenVDB; baker/support/helper_program.h says why they stand apart.
+# The programs that hold Assimp and OpenVDB; baker/base/support/helper_program.h says why they stand apart.
 cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_LIBEXECDIR BASE_DIRECTORY ${CMAKE_INSTALL_FULL_BINDIR}
   OUTPUT_VARIABLE libexec_from_bin)
-set_property(SOURCE support/helper_program.cpp APPEND PROPERTY
+set_property(SOURCE base/support/helper_program.cpp APPEND PROPERTY
   COMPILE_DEFINITIONS EARSHOT_HELPER_FOLDER="${libexec_from_bin}/earshot")
 
-add_library(earshot_helper_main OBJECT helpers/common/helper_main.cpp)
+add_library(earshot_helper_main OBJECT input/helpers/common/helper_main.cpp)
 earshot_compile_options(earshot_helper_main)
 target_link_libraries(earshot_helper_main PUBLIC earshot_baker)
 
 function(earshot_add_helper name)
-  earshot_sources(sources ${CMAKE_CURRENT_SOURCE_DIR}/helpers/${name})
+  earshot_sources(sources ${CMAKE_CURRENT_SOURCE_DIR}/input/helpers/${name})
   add_executable(earshot-${name} ${sources})
   earshot_compile_options(earshot-${name})
   target_link_libraries(earshot-${name} PRIVATE earshot_helper_main ${ARGN})

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/settings/up_axis.h"
+#include "baker/input/settings/up_axis.h"
 #include "formats/vec.h"
 
 namespace earshot {

@@ -1,6 +1,6 @@
 // An ear is a corner whose triangle lies inside the outline, and which no edge enters. Asking that of edges,
 // not of corners as is usual, leaves no special case where the outline touches itself.
-#include "baker/import/ear_clipper.h"
+#include "baker/input/import/ear_clipper.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,16 +1,16 @@
-#include "baker/import/import_level.h"
+#include "baker/input/import/import_level.h"
 
 #include <algorithm>
 
 #include <fmt/core.h>
 
-#include "baker/import/level_checks.h"
-#include "baker/import/movers.h"
-#include "baker/import/read_model.h"
-#include "baker/import/voxel_files.h"
-#include "baker/support/parallel.h"
-#include "baker/support/user_error.h"
-#include "baker/vdb/vdb_file.h"
+#include "baker/base/support/parallel.h"
+#include "baker/base/support/user_error.h"
+#include "baker/input/import/level_checks.h"
+#include "baker/input/import/movers.h"
+#include "baker/input/import/read_model.h"
+#include "baker/input/import/voxel_files.h"
+#include "baker/input/vdb/vdb_file.h"
 
 namespace earshot {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "baker/import/level.h"
-#include "baker/settings/settings.h"
+#include "baker/input/import/level.h"
+#include "baker/input/settings/settings.h"
 
 namespace earshot {
 

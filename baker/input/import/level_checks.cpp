@@ -1,12 +1,12 @@
-#include "baker/import/level_checks.h"
+#include "baker/input/import/level_checks.h"
 
 #include <algorithm>
 #include <limits>
 
 #include <fmt/core.h>
 
-#include "baker/import/limits.h"
-#include "baker/support/user_error.h"
+#include "baker/base/support/user_error.h"
+#include "baker/input/import/limits.h"
 
 namespace earshot {
 namespace {

@@ -1,8 +1,8 @@
 // Whether what was imported can be baked, and whether it looks like a level.
 #pragma once
 
-#include "baker/import/level.h"
-#include "baker/import/placement.h"
+#include "baker/input/import/level.h"
+#include "baker/input/import/placement.h"
 
 namespace earshot {
 

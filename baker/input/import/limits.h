@@ -1,4 +1,4 @@
-// What the importer refuses. docs/input-formats.md states the same figures.
+// What the importer refuses. docs/baking/input-formats.md states the same figures.
 #pragma once
 
 #include <cstddef>

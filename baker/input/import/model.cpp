@@ -1,6 +1,6 @@
-#include "baker/import/model.h"
+#include "baker/input/import/model.h"
 
-#include "baker/support/plain_bytes.h"
+#include "baker/base/support/plain_bytes.h"
 
 namespace earshot {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "baker/import/affine.h"
+#include "baker/input/import/affine.h"
 #include "formats/memory.h"
 
 namespace earshot {

@@ -1,11 +1,11 @@
-#include "baker/import/movers.h"
+#include "baker/input/import/movers.h"
 
 #include <algorithm>
 #include <map>
 
 #include <fmt/core.h>
 
-#include "baker/support/user_error.h"
+#include "baker/base/support/user_error.h"
 
 namespace earshot {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "baker/import/placement.h"
-#include "baker/import/surfaces.h"
+#include "baker/input/import/placement.h"
+#include "baker/input/import/surfaces.h"
 #include "formats/mover.h"
 
 namespace earshot {

@@ -1,10 +1,10 @@
-#include "baker/import/name_rules.h"
+#include "baker/input/import/name_rules.h"
 
 #include <algorithm>
 
 #include <fmt/core.h>
 
-#include "baker/text/names.h"
+#include "baker/base/text/names.h"
 
 namespace earshot {
 namespace {

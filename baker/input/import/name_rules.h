@@ -3,7 +3,7 @@
 #include <set>
 #include <unordered_map>
 
-#include "baker/settings/settings.h"
+#include "baker/input/settings/settings.h"
 
 namespace earshot {
 

@@ -1,15 +1,15 @@
-#include "baker/import/obj_file.h"
+#include "baker/input/import/obj_file.h"
 
 #include <map>
 
 #include <fmt/core.h>
 
-#include "baker/import/triangulate.h"
-#include "baker/support/user_error.h"
-#include "baker/text/decode.h"
-#include "baker/text/names.h"
-#include "baker/text/number.h"
-#include "baker/text/scanning.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/decode.h"
+#include "baker/base/text/names.h"
+#include "baker/base/text/number.h"
+#include "baker/base/text/scanning.h"
+#include "baker/input/import/triangulate.h"
 
 namespace earshot {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <filesystem>
 
-#include "baker/import/model.h"
+#include "baker/input/import/model.h"
 
 namespace earshot {
 

@@ -1,6 +1,6 @@
-#include "baker/import/placement.h"
+#include "baker/input/import/placement.h"
 
-#include "baker/text/scanning.h"
+#include "baker/base/text/scanning.h"
 
 namespace earshot {
 

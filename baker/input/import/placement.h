@@ -1,7 +1,7 @@
 #pragma once
 
-#include "baker/import/model.h"
-#include "baker/import/name_rules.h"
+#include "baker/input/import/model.h"
+#include "baker/input/import/name_rules.h"
 
 namespace earshot {
 

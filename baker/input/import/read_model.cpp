@@ -1,4 +1,4 @@
-#include "baker/import/read_model.h"
+#include "baker/input/import/read_model.h"
 
 #include <cerrno>
 #include <cstring>
@@ -6,12 +6,12 @@
 
 #include <fmt/core.h>
 
-#include "baker/import/obj_file.h"
-#include "baker/support/helper_program.h"
-#include "baker/support/read_file.h"
-#include "baker/support/user_error.h"
-#include "baker/text/decode.h"
-#include "baker/text/names.h"
+#include "baker/base/support/helper_program.h"
+#include "baker/base/support/read_file.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/decode.h"
+#include "baker/base/text/names.h"
+#include "baker/input/import/obj_file.h"
 
 namespace earshot {
 namespace {

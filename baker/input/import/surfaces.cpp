@@ -1,4 +1,4 @@
-#include "baker/import/surfaces.h"
+#include "baker/input/import/surfaces.h"
 
 #include <algorithm>
 #include <tuple>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/import/name_rules.h"
+#include "baker/input/import/name_rules.h"
 
 namespace earshot {
 

@@ -1,8 +1,8 @@
-#include "baker/import/triangulate.h"
+#include "baker/input/import/triangulate.h"
 
 #include <fmt/core.h>
 
-#include "baker/import/ear_clipper.h"
+#include "baker/input/import/ear_clipper.h"
 
 namespace earshot {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "baker/import/model.h"
+#include "baker/input/import/model.h"
 
 namespace earshot {
 

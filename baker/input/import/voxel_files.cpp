@@ -1,4 +1,4 @@
-#include "baker/import/voxel_files.h"
+#include "baker/input/import/voxel_files.h"
 
 #include <algorithm>
 #include <bit>
@@ -6,9 +6,9 @@
 
 #include <fmt/core.h>
 
-#include "baker/support/user_error.h"
-#include "baker/vdb/vdb_file.h"
-#include "baker/voxelize/voxelizer.h"
+#include "baker/base/support/user_error.h"
+#include "baker/input/import/voxel_layers.h"
+#include "baker/input/vdb/vdb_file.h"
 
 namespace earshot {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "baker/import/level.h"
-#include "baker/import/placement.h"
-#include "baker/import/surfaces.h"
+#include "baker/input/import/level.h"
+#include "baker/input/import/placement.h"
+#include "baker/input/import/surfaces.h"
 
 namespace earshot {
 

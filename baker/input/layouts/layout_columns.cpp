@@ -1,12 +1,12 @@
-#include "baker/layouts/layout_columns.h"
+#include "baker/input/layouts/layout_columns.h"
 
 #include <algorithm>
 #include <map>
 
 #include <fmt/core.h>
 
-#include "baker/support/user_error.h"
-#include "baker/text/names.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/names.h"
 
 namespace earshot {
 namespace {

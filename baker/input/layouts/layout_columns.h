@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/text/csv_table.h"
+#include "baker/base/text/csv_table.h"
 
 namespace earshot {
 

@@ -1,18 +1,18 @@
-#include "baker/layouts/layout_file.h"
+#include "baker/input/layouts/layout_file.h"
 
 #include <functional>
 #include <sstream>
 
 #include <fmt/core.h>
 
-#include "baker/layouts/layout_columns.h"
-#include "baker/layouts/place_speakers.h"
-#include "baker/layouts/standard_layouts.h"
-#include "baker/support/user_error.h"
-#include "baker/text/csv_table.h"
-#include "baker/text/decode.h"
-#include "baker/text/names.h"
-#include "baker/text/toml_value.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/csv_table.h"
+#include "baker/base/text/decode.h"
+#include "baker/base/text/names.h"
+#include "baker/base/text/toml_value.h"
+#include "baker/input/layouts/layout_columns.h"
+#include "baker/input/layouts/place_speakers.h"
+#include "baker/input/layouts/standard_layouts.h"
 
 namespace earshot {
 namespace {

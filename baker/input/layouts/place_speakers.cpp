@@ -1,6 +1,6 @@
-#include "baker/layouts/place_speakers.h"
+#include "baker/input/layouts/place_speakers.h"
 
-#include "runtime/panning/room_warp.h"
+#include "runtime/sound/panning/room_warp.h"
 
 namespace earshot {
 namespace {

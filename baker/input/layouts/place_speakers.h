@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "formats/layout.h"
-#include "runtime/panning/angles.h"
+#include "runtime/sound/panning/angles.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "baker/layouts/standard_layouts.h"
+#include "baker/input/layouts/standard_layouts.h"
 
 #include <sstream>
 

@@ -1,9 +1,9 @@
-#include "baker/settings/audio_settings.h"
+#include "baker/input/settings/audio_settings.h"
 
-#include "baker/layouts/layout_file.h"
-#include "baker/sources/source_reader.h"
-#include "baker/support/user_error.h"
-#include "baker/text/toml_value.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/toml_value.h"
+#include "baker/input/layouts/layout_file.h"
+#include "baker/input/settings/source_reader.h"
 
 namespace earshot {
 namespace {

@@ -1,9 +1,9 @@
-#include "baker/settings/materials.h"
+#include "baker/input/settings/materials.h"
 
 #include <fmt/core.h>
 
-#include "baker/text/csv_table.h"
-#include "baker/text/toml_value.h"
+#include "baker/base/text/csv_table.h"
+#include "baker/base/text/toml_value.h"
 
 namespace earshot {
 namespace {

@@ -1,12 +1,12 @@
-#include "baker/settings/settings.h"
+#include "baker/input/settings/settings.h"
 
 #include <algorithm>
 #include <cmath>
 
 #include <fmt/core.h>
 
-#include "baker/support/user_error.h"
-#include "baker/text/toml_value.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/toml_value.h"
 
 namespace earshot {
 namespace {

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "baker/settings/audio_settings.h"
-#include "baker/settings/materials.h"
-#include "baker/settings/up_axis.h"
+#include "baker/input/settings/audio_settings.h"
+#include "baker/input/settings/materials.h"
+#include "baker/input/settings/up_axis.h"
 
 namespace earshot {
 

@@ -1,7 +1,7 @@
-#include "baker/sources/source_reader.h"
+#include "baker/input/settings/source_reader.h"
 
-#include "baker/text/toml_value.h"
-#include "runtime/panning/angles.h"
+#include "baker/base/text/toml_value.h"
+#include "runtime/sound/panning/angles.h"
 
 namespace earshot {
 namespace {

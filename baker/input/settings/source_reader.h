@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/settings/audio_settings.h"
+#include "baker/input/settings/audio_settings.h"
 
 namespace earshot {
 

@@ -1,9 +1,9 @@
-#include "baker/vdb/vdb_file.h"
+#include "baker/input/vdb/vdb_file.h"
 
 #include <map>
 
-#include "baker/support/helper_program.h"
-#include "baker/text/names.h"
+#include "baker/base/support/helper_program.h"
+#include "baker/base/text/names.h"
 
 namespace earshot {
 

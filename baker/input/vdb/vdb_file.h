@@ -1,10 +1,11 @@
-// OpenVDB files in and out, through the helper program earshot-vdb. docs/openvdb.md describes the grids.
+// OpenVDB files in and out, through the helper program earshot-vdb. docs/baking/openvdb.md describes the
+// grids.
 #pragma once
 
 #include <span>
 
-#include "baker/settings/settings.h"
-#include "baker/vdb/vdb_messages.h"
+#include "baker/input/settings/settings.h"
+#include "baker/input/vdb/vdb_messages.h"
 
 namespace earshot {
 

@@ -1,6 +1,6 @@
-#include "baker/vdb/vdb_messages.h"
+#include "baker/input/vdb/vdb_messages.h"
 
-#include "baker/support/plain_bytes.h"
+#include "baker/base/support/plain_bytes.h"
 
 namespace earshot {
 

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "baker/settings/up_axis.h"
+#include "baker/input/settings/up_axis.h"
 #include "formats/voxel_column.h"
 
 namespace earshot {

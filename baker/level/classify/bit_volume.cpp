@@ -1,4 +1,4 @@
-#include "baker/classify/bit_volume.h"
+#include "baker/level/classify/bit_volume.h"
 
 namespace earshot {
 namespace {

@@ -1,4 +1,4 @@
-#include "baker/classify/bricks.h"
+#include "baker/level/classify/bricks.h"
 
 namespace earshot {
 namespace {

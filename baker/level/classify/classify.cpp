@@ -1,6 +1,6 @@
-#include "baker/classify/classify.h"
+#include "baker/level/classify/classify.h"
 
-#include "baker/classify/judge.h"
+#include "baker/level/classify/judge.h"
 
 namespace earshot {
 namespace {

@@ -1,9 +1,9 @@
-// Tells local occluders from global ones. docs/occluders.md gives the rules.
+// Tells local occluders from global ones. docs/baking/occluders.md gives the rules.
 #pragma once
 
 #include <span>
 
-#include "baker/classify/bit_volume.h"
+#include "baker/level/classify/bit_volume.h"
 #include "formats/level_info.h"
 #include "formats/voxel_column.h"
 

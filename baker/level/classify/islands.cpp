@@ -1,4 +1,4 @@
-#include "baker/classify/islands.h"
+#include "baker/level/classify/islands.h"
 
 namespace earshot {
 

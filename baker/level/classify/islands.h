@@ -1,8 +1,8 @@
 #pragma once
 
-#include "baker/classify/regions.h"
-#include "baker/classify/sizes.h"
-#include "baker/classify/window.h"
+#include "baker/level/classify/regions.h"
+#include "baker/level/classify/sizes.h"
+#include "baker/level/classify/window.h"
 
 namespace earshot {
 

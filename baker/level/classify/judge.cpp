@@ -1,6 +1,6 @@
-#include "baker/classify/judge.h"
+#include "baker/level/classify/judge.h"
 
-#include "baker/classify/thing.h"
+#include "baker/level/classify/thing.h"
 
 namespace earshot {
 

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "baker/classify/bricks.h"
-#include "baker/classify/islands.h"
+#include "baker/level/classify/bricks.h"
+#include "baker/level/classify/islands.h"
 
 namespace earshot {
 

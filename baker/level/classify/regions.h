@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/classify/bit_volume.h"
+#include "baker/level/classify/bit_volume.h"
 
 namespace earshot {
 

@@ -1,10 +1,10 @@
-#include "baker/classify/thing.h"
+#include "baker/level/classify/thing.h"
 
 #include <climits>
 #include <numbers>
 #include <utility>
 
-#include "baker/classify/regions.h"
+#include "baker/level/classify/regions.h"
 
 namespace earshot {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "baker/classify/sizes.h"
-#include "baker/classify/window.h"
+#include "baker/level/classify/sizes.h"
+#include "baker/level/classify/window.h"
 
 namespace earshot {
 

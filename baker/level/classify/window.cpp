@@ -1,4 +1,4 @@
-#include "baker/classify/window.h"
+#include "baker/level/classify/window.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "baker/link/find_sheets.h"
+#include "baker/level/link/find_sheets.h"
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/voxelize/binned_level.h"
+#include "baker/level/voxelize/binned_level.h"
 
 namespace earshot {
 

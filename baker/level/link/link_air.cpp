@@ -1,8 +1,8 @@
-#include "baker/link/link_air.h"
+#include "baker/level/link/link_air.h"
 
 #include <map>
 
-#include "runtime/air/tile_face.h"
+#include "runtime/level/air/tile_face.h"
 
 namespace earshot {
 namespace {

@@ -1,8 +1,8 @@
-#include "baker/project/height_profile.h"
+#include "baker/level/project/height_profile.h"
 
 #include <bit>
 
-#include "baker/classify/bricks.h"
+#include "baker/level/classify/bricks.h"
 
 namespace earshot {
 namespace {

@@ -1,11 +1,11 @@
-#include "baker/project/project.h"
+#include "baker/level/project/project.h"
 
 #include <map>
 
-#include "baker/classify/bricks.h"
-#include "baker/support/parallel.h"
+#include "baker/base/support/parallel.h"
+#include "baker/level/classify/bricks.h"
 #include "formats/map_codec.h"
-#include "runtime/maps/projection.h"
+#include "runtime/paths/maps/projection.h"
 
 namespace earshot {
 namespace {

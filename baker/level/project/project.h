@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "baker/cache/cache.h"
+#include "baker/base/cache/cache.h"
 #include "formats/level_info.h"
 
 namespace earshot {

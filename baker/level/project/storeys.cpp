@@ -1,10 +1,10 @@
-#include "baker/project/storeys.h"
+#include "baker/level/project/storeys.h"
 
 #include <map>
 
 #include <fmt/core.h>
 
-#include "baker/support/user_error.h"
+#include "baker/base/support/user_error.h"
 
 namespace earshot {
 namespace {

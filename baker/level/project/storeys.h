@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "baker/project/height_profile.h"
-#include "baker/settings/settings.h"
+#include "baker/input/settings/settings.h"
+#include "baker/level/project/height_profile.h"
 
 namespace earshot {
 

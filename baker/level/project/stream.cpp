@@ -1,12 +1,12 @@
-#include "baker/project/stream.h"
+#include "baker/level/project/stream.h"
 
 #include <algorithm>
 #include <functional>
 
 #include <fmt/core.h>
 
-#include "baker/support/user_error.h"
-#include "baker/text/names.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/names.h"
 
 namespace earshot {
 namespace {

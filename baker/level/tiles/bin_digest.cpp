@@ -1,8 +1,8 @@
-#include "baker/tiles/bin_digest.h"
+#include "baker/level/tiles/bin_digest.h"
 
 #include <bit>
 
-#include "baker/tiles/packed_column.h"
+#include "baker/level/tiles/packed_column.h"
 
 namespace earshot {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/tiles/tile_job.h"
+#include "baker/level/tiles/tile_job.h"
 
 namespace earshot {
 

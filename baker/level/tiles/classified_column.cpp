@@ -1,9 +1,9 @@
-#include "baker/tiles/classified_column.h"
+#include "baker/level/tiles/classified_column.h"
 
 #include <bit>
 
-#include "baker/cache/plain_values.h"
-#include "baker/tiles/packed_column.h"
+#include "baker/base/cache/plain_values.h"
+#include "baker/level/tiles/packed_column.h"
 
 namespace earshot {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "baker/cache/digest.h"
-#include "baker/classify/classify.h"
-#include "baker/project/storeys.h"
+#include "baker/base/cache/digest.h"
+#include "baker/level/classify/classify.h"
+#include "baker/level/project/storeys.h"
 
 namespace earshot {
 

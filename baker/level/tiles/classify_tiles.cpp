@@ -1,10 +1,10 @@
 #include <map>
 
-#include "baker/support/parallel.h"
-#include "baker/tiles/bin_digest.h"
-#include "baker/tiles/column_store.h"
-#include "baker/tiles/packed_column.h"
-#include "baker/tiles/sweep.h"
+#include "baker/base/support/parallel.h"
+#include "baker/level/tiles/bin_digest.h"
+#include "baker/level/tiles/column_store.h"
+#include "baker/level/tiles/packed_column.h"
+#include "baker/level/tiles/sweep.h"
 
 namespace earshot {
 namespace {

@@ -1,4 +1,4 @@
-#include "baker/tiles/column_grid.h"
+#include "baker/level/tiles/column_grid.h"
 
 #include <algorithm>
 #include <map>

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "baker/voxelize/binned_level.h"
+#include "baker/level/voxelize/binned_level.h"
 
 namespace earshot {
 

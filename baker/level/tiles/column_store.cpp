@@ -1,10 +1,10 @@
-#include "baker/tiles/column_store.h"
+#include "baker/level/tiles/column_store.h"
 
 #include <algorithm>
 #include <utility>
 
-#include "baker/cache/plain_values.h"
-#include "baker/support/parallel.h"
+#include "baker/base/cache/plain_values.h"
+#include "baker/base/support/parallel.h"
 
 namespace earshot {
 

@@ -3,7 +3,7 @@
 #include <atomic>
 #include <deque>
 
-#include "baker/tiles/tile_job.h"
+#include "baker/level/tiles/tile_job.h"
 
 namespace earshot {
 

@@ -1,11 +1,11 @@
 #include <algorithm>
 
-#include "baker/link/find_sheets.h"
-#include "baker/link/link_air.h"
-#include "baker/support/parallel.h"
-#include "baker/tiles/bin_digest.h"
-#include "baker/tiles/column_store.h"
-#include "baker/tiles/sweep.h"
+#include "baker/base/support/parallel.h"
+#include "baker/level/link/find_sheets.h"
+#include "baker/level/link/link_air.h"
+#include "baker/level/tiles/bin_digest.h"
+#include "baker/level/tiles/column_store.h"
+#include "baker/level/tiles/sweep.h"
 #include "formats/column_codec.h"
 
 namespace earshot {

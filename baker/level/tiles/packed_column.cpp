@@ -1,4 +1,4 @@
-#include "baker/tiles/packed_column.h"
+#include "baker/level/tiles/packed_column.h"
 
 #include <bit>
 #include <memory>
@@ -7,7 +7,7 @@
 
 #include <zstd.h>
 
-#include "baker/cache/plain_values.h"
+#include "baker/base/cache/plain_values.h"
 
 namespace earshot {
 namespace {

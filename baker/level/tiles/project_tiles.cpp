@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "baker/cache/plain_values.h"
-#include "baker/support/parallel.h"
-#include "baker/tiles/column_store.h"
-#include "baker/tiles/packed_column.h"
+#include "baker/base/cache/plain_values.h"
+#include "baker/base/support/parallel.h"
+#include "baker/level/tiles/column_store.h"
+#include "baker/level/tiles/packed_column.h"
 
 namespace earshot {
 namespace {

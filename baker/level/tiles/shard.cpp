@@ -1,4 +1,4 @@
-#include "baker/tiles/shard.h"
+#include "baker/level/tiles/shard.h"
 
 #include <algorithm>
 #include <charconv>
@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-#include "baker/support/user_error.h"
+#include "baker/base/support/user_error.h"
 #include "formats/map_region.h"
 
 namespace earshot {

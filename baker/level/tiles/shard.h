@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "baker/tiles/column_grid.h"
+#include "baker/level/tiles/column_grid.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "baker/tiles/sweep.h"
+#include "baker/level/tiles/sweep.h"
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include "baker/tiles/column_grid.h"
+#include "baker/level/tiles/column_grid.h"
 
 namespace earshot {
 

@@ -1,7 +1,7 @@
-#include "baker/tiles/tile_job.h"
+#include "baker/level/tiles/tile_job.h"
 
-#include "baker/support/parallel.h"
-#include "baker/tiles/packed_column.h"
+#include "baker/base/support/parallel.h"
+#include "baker/level/tiles/packed_column.h"
 
 namespace earshot {
 

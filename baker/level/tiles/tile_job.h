@@ -3,12 +3,12 @@
 
 #include <functional>
 
-#include "baker/cache/cache.h"
-#include "baker/journal.h"
-#include "baker/project/project.h"
-#include "baker/tiles/classified_column.h"
-#include "baker/tiles/column_grid.h"
-#include "baker/voxelize/voxelizer.h"
+#include "baker/base/cache/cache.h"
+#include "baker/base/journal.h"
+#include "baker/level/project/project.h"
+#include "baker/level/tiles/classified_column.h"
+#include "baker/level/tiles/column_grid.h"
+#include "baker/level/voxelize/voxelizer.h"
 
 namespace earshot {
 

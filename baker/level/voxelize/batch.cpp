@@ -1,4 +1,4 @@
-#include "baker/vulkan/batch.h"
+#include "baker/level/voxelize/batch.h"
 
 #include <algorithm>
 

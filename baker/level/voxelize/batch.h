@@ -1,7 +1,7 @@
 #pragma once
 
-#include "baker/vulkan/brick_plan.h"
-#include "baker/vulkan/pipeline.h"
+#include "baker/base/vulkan/pipeline.h"
+#include "baker/level/voxelize/brick_plan.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "baker/voxelize/binned_level.h"
+#include "baker/level/voxelize/binned_level.h"
 
 #include <algorithm>
 #include <bit>
@@ -8,8 +8,8 @@
 
 #include <fmt/core.h>
 
-#include "baker/support/user_error.h"
-#include "runtime/raster/paint.h"
+#include "baker/base/support/user_error.h"
+#include "runtime/core/raster/paint.h"
 
 namespace earshot {
 namespace {

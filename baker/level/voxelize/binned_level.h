@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "baker/import/level.h"
-#include "runtime/raster/lattice.h"
+#include "baker/input/import/level.h"
+#include "runtime/core/raster/lattice.h"
 
 namespace earshot {
 

@@ -1,11 +1,11 @@
-#include "baker/vulkan/brick_plan.h"
+#include "baker/level/voxelize/brick_plan.h"
 
 #include <bit>
 #include <utility>
 
-#include "baker/support/parallel.h"
-#include "baker/voxelize/column_sweep.h"
-#include "runtime/raster/paint.h"
+#include "baker/base/support/parallel.h"
+#include "baker/level/voxelize/column_sweep.h"
+#include "runtime/core/raster/paint.h"
 
 namespace earshot {
 namespace {

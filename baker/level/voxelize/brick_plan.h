@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "baker/voxelize/binned_level.h"
+#include "baker/level/voxelize/binned_level.h"
 
 namespace earshot {
 

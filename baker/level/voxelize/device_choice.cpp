@@ -1,4 +1,4 @@
-#include "baker/vulkan/device_choice.h"
+#include "baker/level/voxelize/device_choice.h"
 
 #include <charconv>
 

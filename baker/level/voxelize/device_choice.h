@@ -3,8 +3,8 @@
 #include <future>
 #include <string_view>
 
-#include "baker/journal.h"
-#include "baker/vulkan/devices.h"
+#include "baker/base/journal.h"
+#include "baker/base/vulkan/devices.h"
 
 namespace earshot {
 

@@ -1,9 +1,9 @@
 #include <bit>
 
-#include "baker/support/parallel.h"
-#include "baker/voxelize/column_sweep.h"
-#include "baker/voxelize/voxelizer.h"
-#include "runtime/raster/rasterize.h"
+#include "baker/base/support/parallel.h"
+#include "baker/level/voxelize/column_sweep.h"
+#include "baker/level/voxelize/voxelizer.h"
+#include "runtime/core/raster/rasterize.h"
 
 namespace earshot {
 namespace {

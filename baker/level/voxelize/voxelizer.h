@@ -3,7 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "baker/voxelize/binned_level.h"
+#include "baker/input/import/voxel_layers.h"
+#include "baker/level/voxelize/binned_level.h"
 
 namespace earshot {
 
@@ -24,9 +25,5 @@ class Voxelizer {
 class NativeVoxelizer final : public Voxelizer {
   std::vector<VoxelColumn> rasterize(const BinnedLevel& level, std::span<const ColumnBin> bins) override;
 };
-
-/// Adds voxels to the column's layers of the same surface.
-void addLayer(VoxelColumn& column, VoxelLayer layer);
-void mergeLayers(VoxelColumn& column, const VoxelColumn& extra);
 
 }  // namespace earshot

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "baker/vulkan/batch.h"
+#include "baker/level/voxelize/batch.h"
 
 namespace earshot {
 namespace {

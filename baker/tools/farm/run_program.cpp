@@ -1,4 +1,4 @@
-#include "baker/farm/run_program.h"
+#include "baker/tools/farm/run_program.h"
 
 #include <cerrno>
 #include <cstdio>
@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "baker/support/user_error.h"
+#include "baker/base/support/user_error.h"
 
 namespace earshot {
 

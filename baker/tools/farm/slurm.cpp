@@ -1,12 +1,12 @@
-#include "baker/farm/slurm.h"
+#include "baker/tools/farm/slurm.h"
 
 #include <algorithm>
 #include <cctype>
 
 #include <fmt/core.h>
 
-#include "baker/farm/run_program.h"
-#include "baker/support/user_error.h"
+#include "baker/base/support/user_error.h"
+#include "baker/tools/farm/run_program.h"
 
 namespace earshot {
 namespace {

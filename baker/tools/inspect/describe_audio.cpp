@@ -1,10 +1,10 @@
-#include "baker/audio/describe_audio.h"
+#include "baker/tools/inspect/describe_audio.h"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include "baker/sources/source_reader.h"
-#include "baker/text/decode.h"
+#include "baker/base/text/decode.h"
+#include "baker/input/settings/source_reader.h"
 #include "formats/gain_table.h"
 #include "formats/hrtf.h"
 

@@ -4,7 +4,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "runtime/scene/chunk_store.h"
+#include "runtime/level/scene/chunk_store.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "baker/inspect/file_summary.h"
+#include "baker/tools/inspect/file_summary.h"
 
 #include <bit>
 #include <map>
@@ -6,8 +6,8 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include "baker/audio/describe_audio.h"
-#include "baker/text/names.h"
+#include "baker/base/text/names.h"
+#include "baker/tools/inspect/describe_audio.h"
 #include "formats/byte_stream.h"
 #include "formats/format_error.h"
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "runtime/scene/scene.h"
+#include "runtime/level/scene/scene.h"
 
 namespace earshot {
 

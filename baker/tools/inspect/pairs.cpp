@@ -1,4 +1,4 @@
-#include "baker/inspect/pairs.h"
+#include "baker/tools/inspect/pairs.h"
 
 namespace earshot {
 

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <vector>
 
-#include "baker/text/csv_table.h"
+#include "baker/base/text/csv_table.h"
 #include "earshot/base.h"
 
 namespace earshot {

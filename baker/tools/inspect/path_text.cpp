@@ -1,11 +1,11 @@
-#include "baker/inspect/path_text.h"
+#include "baker/tools/inspect/path_text.h"
 
 #include <span>
 
 #include <fmt/core.h>
 
-#include "runtime/api/boundary.h"
-#include "runtime/panning/angles.h"
+#include "runtime/core/boundary.h"
+#include "runtime/sound/panning/angles.h"
 
 namespace earshot {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "baker/inspect/pairs.h"
+#include "baker/tools/inspect/pairs.h"
 #include "earshot/solver.h"
 
 namespace earshot {

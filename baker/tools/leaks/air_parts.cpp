@@ -1,4 +1,4 @@
-#include "baker/leaks/air_parts.h"
+#include "baker/tools/leaks/air_parts.h"
 
 #include <utility>
 

@@ -5,7 +5,7 @@
 
 #include <array>
 
-#include "baker/classify/bit_volume.h"
+#include "baker/level/classify/bit_volume.h"
 
 namespace earshot {
 

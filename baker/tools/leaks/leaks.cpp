@@ -1,12 +1,12 @@
-#include "baker/leaks/leaks.h"
+#include "baker/tools/leaks/leaks.h"
 
 #include <map>
 
 #include <fmt/core.h>
 
-#include "baker/leaks/air_parts.h"
-#include "baker/leaks/min_cut.h"
-#include "baker/support/user_error.h"
+#include "baker/base/support/user_error.h"
+#include "baker/tools/leaks/air_parts.h"
+#include "baker/tools/leaks/min_cut.h"
 
 namespace earshot {
 namespace {

@@ -1,10 +1,10 @@
-// Finds the gaps through which rooms join the outside. docs/leaks.md explains the method.
+// Finds the gaps through which rooms join the outside. docs/baking/leaks.md explains the method.
 #pragma once
 
 #include <optional>
 #include <vector>
 
-#include "runtime/voxels/level_view.h"
+#include "runtime/level/voxels/level_view.h"
 
 namespace earshot {
 

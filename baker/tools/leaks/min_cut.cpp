@@ -1,4 +1,4 @@
-#include "baker/leaks/min_cut.h"
+#include "baker/tools/leaks/min_cut.h"
 
 #include <algorithm>
 

@@ -1,11 +1,11 @@
-#include "baker/plot/canvas.h"
+#include "baker/tools/plot/canvas.h"
 
 #include <algorithm>
 #include <cmath>
 
 #include <stb_image_write.h>
 
-#include "baker/plot/font.h"
+#include "baker/tools/plot/font.h"
 
 namespace earshot {
 namespace {

@@ -1,11 +1,11 @@
-#include "baker/sources/curve_plot.h"
+#include "baker/tools/plot/curve_plot.h"
 
 #include <algorithm>
 #include <cmath>
 
 #include <fmt/core.h>
 
-#include "baker/plot/theme.h"
+#include "baker/tools/plot/theme.h"
 
 namespace earshot {
 namespace {

@@ -1,7 +1,7 @@
-#include "baker/plot/door_figure.h"
+#include "baker/tools/plot/door_figure.h"
 
-#include "baker/plot/font.h"
-#include "baker/plot/theme.h"
+#include "baker/tools/plot/font.h"
+#include "baker/tools/plot/theme.h"
 
 namespace earshot {
 namespace {

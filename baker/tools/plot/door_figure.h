@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/plot/viewport.h"
+#include "baker/tools/plot/viewport.h"
 #include "formats/mover.h"
 
 namespace earshot {

@@ -1,7 +1,7 @@
-#include "baker/plot/floor_plan.h"
+#include "baker/tools/plot/floor_plan.h"
 
-#include "baker/classify/regions.h"
-#include "baker/plot/storey_survey.h"
+#include "baker/level/classify/regions.h"
+#include "baker/tools/plot/storey_survey.h"
 
 namespace earshot {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "baker/plot/viewport.h"
-#include "runtime/maps/map_window.h"
+#include "baker/tools/plot/viewport.h"
+#include "runtime/paths/maps/map_window.h"
 
 namespace earshot {
 

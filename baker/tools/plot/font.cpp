@@ -1,4 +1,4 @@
-#include "baker/plot/font.h"
+#include "baker/tools/plot/font.h"
 
 #include <algorithm>
 #include <bit>

@@ -1,6 +1,6 @@
-#include "baker/plot/heard_field.h"
+#include "baker/tools/plot/heard_field.h"
 
-#include "baker/plot/theme.h"
+#include "baker/tools/plot/theme.h"
 
 namespace earshot {
 namespace {

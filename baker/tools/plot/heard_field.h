@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "baker/plot/floor_plan.h"
+#include "baker/tools/plot/floor_plan.h"
 
 namespace earshot {
 

@@ -1,10 +1,10 @@
-#include "baker/plot/legend.h"
+#include "baker/tools/plot/legend.h"
 
 #include <fmt/core.h>
 
-#include "baker/plot/font.h"
-#include "baker/plot/heard_field.h"
-#include "baker/plot/theme.h"
+#include "baker/tools/plot/font.h"
+#include "baker/tools/plot/heard_field.h"
+#include "baker/tools/plot/theme.h"
 
 namespace earshot {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "baker/plot/canvas.h"
+#include "baker/tools/plot/canvas.h"
 
 namespace earshot {
 

@@ -1,7 +1,7 @@
-#include "baker/plot/path_figure.h"
+#include "baker/tools/plot/path_figure.h"
 
-#include "baker/plot/legend.h"
-#include "baker/plot/theme.h"
+#include "baker/tools/plot/legend.h"
+#include "baker/tools/plot/theme.h"
 
 namespace earshot {
 namespace {

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "baker/plot/viewport.h"
-#include "runtime/voxels/level_view.h"
+#include "baker/tools/plot/viewport.h"
+#include "runtime/level/voxels/level_view.h"
 
 namespace earshot {
 

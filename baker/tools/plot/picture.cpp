@@ -1,8 +1,8 @@
-#include "baker/plot/picture.h"
+#include "baker/tools/plot/picture.h"
 
-#include "baker/plot/font.h"
-#include "baker/plot/legend.h"
-#include "baker/plot/theme.h"
+#include "baker/tools/plot/font.h"
+#include "baker/tools/plot/legend.h"
+#include "baker/tools/plot/theme.h"
 
 namespace earshot {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <string>
 
-#include "baker/plot/door_figure.h"
-#include "baker/plot/heard_field.h"
-#include "baker/plot/path_figure.h"
+#include "baker/tools/plot/door_figure.h"
+#include "baker/tools/plot/heard_field.h"
+#include "baker/tools/plot/path_figure.h"
 
 namespace earshot {
 

@@ -1,10 +1,10 @@
-#include "baker/plot/plot_subject.h"
+#include "baker/tools/plot/plot_subject.h"
 
 #include <fmt/core.h>
 
-#include "baker/support/user_error.h"
-#include "runtime/api/boundary.h"
+#include "baker/base/support/user_error.h"
 #include "runtime/api/scene_handle.h"
+#include "runtime/core/boundary.h"
 
 namespace earshot {
 

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "baker/plot/picture.h"
+#include "baker/tools/plot/picture.h"
 #include "earshot/solver.hpp"
 
 namespace earshot {

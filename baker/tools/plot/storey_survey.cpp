@@ -1,6 +1,6 @@
-#include "baker/plot/storey_survey.h"
+#include "baker/tools/plot/storey_survey.h"
 
-#include "baker/plot/floor_plan.h"
+#include "baker/tools/plot/floor_plan.h"
 
 namespace earshot {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "baker/classify/bit_volume.h"
-#include "runtime/maps/map_window.h"
+#include "baker/level/classify/bit_volume.h"
+#include "runtime/paths/maps/map_window.h"
 
 namespace earshot {
 

@@ -1,7 +1,7 @@
 // The colours and type sizes that all of Earshot's pictures share.
 #pragma once
 
-#include "baker/plot/canvas.h"
+#include "baker/tools/plot/canvas.h"
 
 namespace earshot::theme {
 

@@ -1,9 +1,9 @@
-#include "baker/plot/viewport.h"
+#include "baker/tools/plot/viewport.h"
 
 #include <fmt/core.h>
 
-#include "baker/plot/font.h"
-#include "baker/plot/theme.h"
+#include "baker/tools/plot/font.h"
+#include "baker/tools/plot/theme.h"
 
 namespace earshot {
 namespace {

@@ -3,9 +3,9 @@
 #include <array>
 #include <string_view>
 
-#include "baker/plot/canvas.h"
-#include "baker/support/parallel.h"
-#include "runtime/maps/plan_line.h"
+#include "baker/base/support/parallel.h"
+#include "baker/tools/plot/canvas.h"
+#include "runtime/paths/maps/plan_line.h"
 
 namespace earshot {
 

@@ -1,6 +1,6 @@
-#include "baker/render/key_track.h"
+#include "baker/tools/render/key_track.h"
 
-#include "baker/text/toml_value.h"
+#include "baker/base/text/toml_value.h"
 
 namespace earshot {
 

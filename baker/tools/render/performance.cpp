@@ -1,8 +1,8 @@
-#include "baker/render/performance.h"
+#include "baker/tools/render/performance.h"
 
 #include <set>
 
-#include "runtime/api/boundary.h"
+#include "runtime/core/boundary.h"
 
 namespace earshot {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/render/performer.h"
+#include "baker/tools/render/performer.h"
 
 namespace earshot {
 

@@ -1,15 +1,15 @@
-#include "baker/render/performer.h"
+#include "baker/tools/render/performer.h"
 
 #include <numeric>
 
 #include <fmt/core.h>
 
-#include "baker/render/synth.h"
-#include "baker/support/user_error.h"
+#include "baker/base/support/user_error.h"
+#include "baker/tools/render/synth.h"
 #include "earshot/extent.hpp"
-#include "runtime/api/boundary.h"
-#include "runtime/sources/extent_handle.h"
-#include "runtime/sources/source_parts.h"
+#include "runtime/core/boundary.h"
+#include "runtime/sound/sources/extent_handle.h"
+#include "runtime/sound/sources/source_parts.h"
 
 namespace earshot {
 

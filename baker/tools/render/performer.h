@@ -1,8 +1,8 @@
 #pragma once
 
-#include "baker/render/render_target.h"
-#include "baker/render/sound_stream.h"
-#include "baker/render/stage_world.h"
+#include "baker/tools/render/render_target.h"
+#include "baker/tools/render/sound_stream.h"
+#include "baker/tools/render/stage_world.h"
 
 namespace earshot {
 

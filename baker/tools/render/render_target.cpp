@@ -1,9 +1,9 @@
-#include "baker/render/render_target.h"
+#include "baker/tools/render/render_target.h"
 
-#include "baker/layouts/layout_file.h"
-#include "baker/support/user_error.h"
-#include "baker/text/names.h"
-#include "runtime/panning/load_panner.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/names.h"
+#include "baker/input/layouts/layout_file.h"
+#include "runtime/sound/panning/load_panner.h"
 
 namespace earshot {
 

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "baker/render/scenario.h"
-#include "baker/render/wav_format.h"
+#include "baker/tools/render/scenario.h"
+#include "baker/tools/render/wav_format.h"
 #include "earshot/renderer.hpp"
 
 namespace earshot {

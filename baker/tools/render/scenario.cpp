@@ -1,13 +1,13 @@
-#include "baker/render/scenario.h"
+#include "baker/tools/render/scenario.h"
 
 #include <set>
 
-#include "baker/layouts/layout_file.h"
-#include "baker/render/synth.h"
-#include "baker/sources/source_reader.h"
-#include "baker/support/user_error.h"
-#include "baker/text/toml_value.h"
-#include "runtime/panning/angles.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/toml_value.h"
+#include "baker/input/layouts/layout_file.h"
+#include "baker/input/settings/source_reader.h"
+#include "baker/tools/render/synth.h"
+#include "runtime/sound/panning/angles.h"
 
 namespace earshot {
 namespace {

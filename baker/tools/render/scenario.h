@@ -1,11 +1,11 @@
-// What `earshot render` plays. docs/scenarios.md describes the file.
+// What `earshot render` plays. docs/sound/scenarios.md describes the file.
 #pragma once
 
 #include <filesystem>
 #include <optional>
 #include <string>
 
-#include "baker/render/key_track.h"
+#include "baker/tools/render/key_track.h"
 #include "earshot/renderer.h"
 #include "earshot/solver.h"
 #include "formats/extended_source.h"

@@ -7,9 +7,9 @@
 #include <sndfile.h>
 #include <soxr.h>
 
-#include "baker/render/sound_stream.h"
-#include "baker/support/user_error.h"
-#include "baker/text/decode.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/decode.h"
+#include "baker/tools/render/sound_stream.h"
 
 namespace earshot {
 namespace {

@@ -1,7 +1,7 @@
-#include "baker/render/stage_world.h"
+#include "baker/tools/render/stage_world.h"
 
-#include "baker/support/user_error.h"
-#include "runtime/api/boundary.h"
+#include "baker/base/support/user_error.h"
+#include "runtime/core/boundary.h"
 
 namespace earshot {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/render/scenario.h"
+#include "baker/tools/render/scenario.h"
 #include "earshot/tracker.hpp"
 
 namespace earshot {

@@ -1,4 +1,4 @@
-#include "baker/render/synth.h"
+#include "baker/tools/render/synth.h"
 
 #include <array>
 #include <complex>

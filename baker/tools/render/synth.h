@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "baker/render/sound_stream.h"
+#include "baker/tools/render/sound_stream.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "baker/render/wav_format.h"
+#include "baker/tools/render/wav_format.h"
 
 #include <numeric>
 

@@ -1,9 +1,9 @@
 // Paints four rows of 64 cells at a time. row_bounds.h says why the result is exact.
-#include "runtime/raster/paint.h"
+#include "runtime/core/raster/paint.h"
 
 #include <bit>
 
-#include "runtime/raster/row_bounds.h"
+#include "runtime/core/raster/row_bounds.h"
 
 // MinGW does not align its stack for 32-byte vectors.
 #if defined(__x86_64__) && !defined(_WIN32)

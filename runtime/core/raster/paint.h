@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/raster/lattice.h"
+#include "runtime/core/raster/lattice.h"
 
 namespace earshot {
 

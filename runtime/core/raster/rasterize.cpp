@@ -1,4 +1,4 @@
-#include "runtime/raster/rasterize.h"
+#include "runtime/core/raster/rasterize.h"
 
 #include <bit>
 #include <cstring>

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "runtime/raster/paint.h"
+#include "runtime/core/raster/paint.h"
 
 namespace earshot {
 

@@ -8,7 +8,7 @@
 // 2^49. Where they are larger, the bound lies far outside the window.
 #pragma once
 
-#include "runtime/raster/paint.h"
+#include "runtime/core/raster/paint.h"
 
 namespace earshot {
 

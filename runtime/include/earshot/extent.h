@@ -19,7 +19,7 @@ typedef enum EarshotExtentShape {
   EARSHOT_EXTENT_VOLUME = 2 /* It sounds as the area of its outline does. */
 } EarshotExtentShape;
 
-/* How the level falls with distance. docs/extended-sources.md has the curves. */
+/* How the level falls with distance. docs/sound/extended-sources.md has the curves. */
 typedef enum EarshotCurveModel {
   EARSHOT_CURVE_DEFAULT = -1, /* Exact for a line, area-refined for the rest. */
   EARSHOT_CURVE_THREE_PIECE = 0,

@@ -1,4 +1,4 @@
-#include "runtime/air/air_mapper.h"
+#include "runtime/level/air/air_mapper.h"
 
 #include <utility>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "runtime/air/box_cutter.h"
-#include "runtime/air/fringe_peeler.h"
+#include "runtime/level/air/box_cutter.h"
+#include "runtime/level/air/fringe_peeler.h"
 
 namespace earshot {
 

@@ -1,6 +1,6 @@
 // Free cubes on a grid are seeds, from 32 voxels wide down to 1. Each grows on all sides in turn until it is
 // stuck.
-#include "runtime/air/box_cutter.h"
+#include "runtime/level/air/box_cutter.h"
 
 #include <bit>
 

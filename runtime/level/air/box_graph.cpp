@@ -1,4 +1,4 @@
-#include "runtime/air/box_graph.h"
+#include "runtime/level/air/box_graph.h"
 
 #include <numeric>
 

@@ -1,8 +1,8 @@
-#include "runtime/air/fringe_peeler.h"
+#include "runtime/level/air/fringe_peeler.h"
 
 #include <utility>
 
-#include "runtime/air/surroundings.h"
+#include "runtime/level/air/surroundings.h"
 
 namespace earshot {
 namespace {

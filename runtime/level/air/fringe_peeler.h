@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/air/box_graph.h"
+#include "runtime/level/air/box_graph.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/air/surroundings.h"
+#include "runtime/level/air/surroundings.h"
 
 #include <bit>
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "runtime/air/air_map.h"
+#include "runtime/level/voxels/air_map.h"
 
 namespace earshot {
 

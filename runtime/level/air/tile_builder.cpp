@@ -1,4 +1,4 @@
-#include "runtime/voxels/tile_builder.h"
+#include "runtime/level/air/tile_builder.h"
 
 #include "formats/format_error.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "formats/level_info.h"
-#include "runtime/air/air_mapper.h"
-#include "runtime/voxels/tile.h"
+#include "runtime/level/air/air_mapper.h"
+#include "runtime/level/voxels/tile.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/air/tile_face.h"
+#include "runtime/level/air/tile_face.h"
 
 #include <bit>
 

@@ -1,4 +1,4 @@
-#include "runtime/air/volume_flood.h"
+#include "runtime/level/air/volume_flood.h"
 
 #include <utility>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "runtime/core/grid_index.h"
-#include "runtime/voxels/level_view.h"
+#include "runtime/level/voxels/level_view.h"
 
 namespace earshot {
 

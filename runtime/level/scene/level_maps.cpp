@@ -1,4 +1,4 @@
-#include "runtime/maps/level_maps.h"
+#include "runtime/level/scene/level_maps.h"
 
 #include "formats/format_error.h"
 #include "formats/map_codec.h"

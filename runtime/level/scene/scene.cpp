@@ -1,4 +1,4 @@
-#include "runtime/scene/scene.h"
+#include "runtime/level/scene/scene.h"
 
 #include "formats/format_error.h"
 

@@ -4,9 +4,9 @@
 
 #include "formats/mover.h"
 #include "runtime/core/caller_memory.h"
-#include "runtime/maps/level_maps.h"
-#include "runtime/scene/chunk_store.h"
-#include "runtime/voxels/level_view.h"
+#include "runtime/level/scene/chunk_store.h"
+#include "runtime/level/scene/level_maps.h"
+#include "runtime/level/voxels/level_view.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/streaming/file_reader.h"
+#include "runtime/level/streaming/file_reader.h"
 
 #include "runtime/core/failure.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "earshot/stream.h"
-#include "runtime/scene/scene.h"
+#include "runtime/level/scene/scene.h"
 
 namespace earshot {
 

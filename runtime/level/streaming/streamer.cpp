@@ -1,4 +1,4 @@
-#include "runtime/streaming/streamer.h"
+#include "runtime/level/streaming/streamer.h"
 
 #include <limits>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/streaming/file_reader.h"
+#include "runtime/level/streaming/file_reader.h"
 
 namespace earshot {
 

@@ -4,7 +4,7 @@
 // voxels are joined by boxes exactly when they are joined by air. A room is one box however large it is.
 #pragma once
 
-#include "runtime/air/tile_face.h"
+#include "runtime/level/air/tile_face.h"
 
 namespace earshot {
 

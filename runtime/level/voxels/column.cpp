@@ -1,4 +1,4 @@
-#include "runtime/voxels/column.h"
+#include "runtime/level/voxels/column.h"
 
 namespace earshot {
 namespace {

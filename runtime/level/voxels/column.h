@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/voxels/tile_builder.h"
+#include "runtime/level/air/tile_builder.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/voxels/column_table.h"
+#include "runtime/level/voxels/column_table.h"
 
 #include <thread>
 

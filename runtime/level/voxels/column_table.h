@@ -3,7 +3,7 @@
 #include <atomic>
 
 #include "runtime/core/grid_index.h"
-#include "runtime/voxels/column.h"
+#include "runtime/level/voxels/column.h"
 
 namespace earshot {
 

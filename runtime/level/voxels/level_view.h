@@ -1,8 +1,8 @@
 #pragma once
 
-#include "runtime/raster/lattice.h"
-#include "runtime/voxels/column_table.h"
-#include "runtime/voxels/tile_overlay.h"
+#include "runtime/core/raster/lattice.h"
+#include "runtime/level/voxels/column_table.h"
+#include "runtime/level/voxels/tile_overlay.h"
 
 namespace earshot {
 

@@ -3,7 +3,7 @@
 // never slips through an edge or a corner.
 #pragma once
 
-#include "runtime/voxels/level_view.h"
+#include "runtime/level/voxels/level_view.h"
 
 namespace earshot {
 

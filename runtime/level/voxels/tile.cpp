@@ -1,4 +1,4 @@
-#include "runtime/voxels/tile.h"
+#include "runtime/level/voxels/tile.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/world/moving_thing.h"
+#include "runtime/level/world/moving_thing.h"
 
 namespace earshot {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "formats/mover.h"
-#include "runtime/raster/lattice.h"
-#include "runtime/world/rigid_motion.h"
+#include "runtime/core/raster/lattice.h"
+#include "runtime/level/world/rigid_motion.h"
 
 namespace earshot {
 

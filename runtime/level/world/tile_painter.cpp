@@ -1,8 +1,8 @@
-#include "runtime/world/tile_painter.h"
+#include "runtime/level/world/tile_painter.h"
 
 #include <bit>
 
-#include "runtime/raster/rasterize.h"
+#include "runtime/core/raster/rasterize.h"
 
 namespace earshot {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "runtime/voxels/tile_builder.h"
-#include "runtime/world/moving_thing.h"
+#include "runtime/level/air/tile_builder.h"
+#include "runtime/level/world/moving_thing.h"
 
 namespace earshot {
 

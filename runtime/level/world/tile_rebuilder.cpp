@@ -1,4 +1,4 @@
-#include "runtime/world/tile_rebuilder.h"
+#include "runtime/level/world/tile_rebuilder.h"
 
 #include "runtime/core/failure.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "runtime/voxels/level_view.h"
-#include "runtime/world/tile_painter.h"
+#include "runtime/level/voxels/level_view.h"
+#include "runtime/level/world/tile_painter.h"
 
 namespace earshot {
 

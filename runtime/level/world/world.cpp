@@ -1,4 +1,4 @@
-#include "runtime/world/world.h"
+#include "runtime/level/world/world.h"
 
 #include "runtime/core/failure.h"
 

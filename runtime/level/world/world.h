@@ -1,8 +1,8 @@
 #pragma once
 
 #include "runtime/core/arena.h"
-#include "runtime/scene/scene.h"
-#include "runtime/world/tile_rebuilder.h"
+#include "runtime/level/scene/scene.h"
+#include "runtime/level/world/tile_rebuilder.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/maps/corner_search.h"
+#include "runtime/paths/maps/corner_search.h"
 
 #include <utility>
 

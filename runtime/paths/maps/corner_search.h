@@ -5,8 +5,8 @@
 #pragma once
 
 #include "runtime/core/grid_index.h"
-#include "runtime/maps/map_window.h"
-#include "runtime/maps/plan_line.h"
+#include "runtime/paths/maps/map_window.h"
+#include "runtime/paths/maps/plan_line.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/maps/heights.h"
+#include "runtime/paths/maps/heights.h"
 
 #include <optional>
 

@@ -1,8 +1,8 @@
 // Lifts a route that was found on a map into three dimensions.
 #pragma once
 
-#include "runtime/maps/corner_search.h"
-#include "runtime/propagation/route.h"
+#include "runtime/paths/maps/corner_search.h"
+#include "runtime/paths/route.h"
 
 namespace earshot {
 

@@ -1,7 +1,7 @@
-#include "runtime/maps/map_solver.h"
+#include "runtime/paths/maps/map_solver.h"
 
-#include "runtime/maps/heights.h"
-#include "runtime/voxels/ray.h"
+#include "runtime/level/voxels/ray.h"
+#include "runtime/paths/maps/heights.h"
 
 namespace earshot {
 namespace {

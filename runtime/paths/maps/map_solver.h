@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "runtime/maps/corner_search.h"
-#include "runtime/propagation/route.h"
+#include "runtime/paths/maps/corner_search.h"
+#include "runtime/paths/route.h"
 
 namespace earshot {
 

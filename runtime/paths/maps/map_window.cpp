@@ -1,4 +1,4 @@
-#include "runtime/maps/map_window.h"
+#include "runtime/paths/maps/map_window.h"
 
 #include <limits>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "runtime/maps/level_maps.h"
-#include "runtime/maps/projection.h"
-#include "runtime/voxels/level_view.h"
+#include "runtime/level/scene/level_maps.h"
+#include "runtime/level/voxels/level_view.h"
+#include "runtime/paths/maps/projection.h"
 
 namespace earshot {
 

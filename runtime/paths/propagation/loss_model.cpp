@@ -1,4 +1,4 @@
-#include "runtime/propagation/loss_model.h"
+#include "runtime/paths/propagation/loss_model.h"
 
 #include <numbers>
 

@@ -1,6 +1,6 @@
-#include "runtime/propagation/occlusion.h"
+#include "runtime/paths/propagation/occlusion.h"
 
-#include "runtime/voxels/ray.h"
+#include "runtime/level/voxels/ray.h"
 
 namespace earshot {
 namespace {

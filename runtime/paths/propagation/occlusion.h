@@ -1,7 +1,7 @@
 // What the things on a path let through, as amplitudes for each band.
 #pragma once
 
-#include "runtime/world/world.h"
+#include "runtime/level/world/world.h"
 
 namespace earshot {
 

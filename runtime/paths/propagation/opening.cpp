@@ -1,8 +1,8 @@
-#include "runtime/propagation/opening.h"
+#include "runtime/paths/propagation/opening.h"
 
 #include <bit>
 
-#include "runtime/voxels/ray.h"
+#include "runtime/level/voxels/ray.h"
 
 namespace earshot {
 namespace {

@@ -1,9 +1,9 @@
-#include "runtime/propagation/path_finder.h"
+#include "runtime/paths/propagation/path_finder.h"
 
-#include "runtime/api/boundary.h"
-#include "runtime/propagation/occlusion.h"
-#include "runtime/propagation/opening.h"
-#include "runtime/propagation/world_views.h"
+#include "runtime/core/boundary.h"
+#include "runtime/paths/propagation/occlusion.h"
+#include "runtime/paths/propagation/opening.h"
+#include "runtime/paths/propagation/world_views.h"
 
 namespace earshot {
 

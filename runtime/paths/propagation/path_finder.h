@@ -1,8 +1,8 @@
 #pragma once
 
-#include "runtime/propagation/loss_model.h"
-#include "runtime/propagation/router.h"
-#include "runtime/world/world.h"
+#include "runtime/level/world/world.h"
+#include "runtime/paths/propagation/loss_model.h"
+#include "runtime/paths/propagation/router.h"
 
 namespace earshot {
 

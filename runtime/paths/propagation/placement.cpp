@@ -1,4 +1,4 @@
-#include "runtime/propagation/placement.h"
+#include "runtime/paths/propagation/placement.h"
 
 #include <limits>
 

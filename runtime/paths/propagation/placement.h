@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/voxels/level_view.h"
+#include "runtime/level/voxels/level_view.h"
 
 namespace earshot {
 

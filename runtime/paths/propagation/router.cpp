@@ -1,4 +1,4 @@
-#include "runtime/propagation/router.h"
+#include "runtime/paths/propagation/router.h"
 
 #include "runtime/core/failure.h"
 

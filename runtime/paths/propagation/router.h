@@ -3,11 +3,11 @@
 #include <optional>
 
 #include "earshot/solver.h"
-#include "runtime/maps/map_solver.h"
-#include "runtime/propagation/occlusion.h"
-#include "runtime/propagation/placement.h"
-#include "runtime/scene/scene.h"
-#include "runtime/volume/volume_solver.h"
+#include "runtime/level/scene/scene.h"
+#include "runtime/paths/maps/map_solver.h"
+#include "runtime/paths/propagation/occlusion.h"
+#include "runtime/paths/propagation/placement.h"
+#include "runtime/paths/volume/volume_solver.h"
 
 namespace earshot {
 

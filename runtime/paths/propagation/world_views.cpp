@@ -1,4 +1,4 @@
-#include "runtime/propagation/world_views.h"
+#include "runtime/paths/propagation/world_views.h"
 
 namespace earshot {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "runtime/propagation/loss_model.h"
-#include "runtime/propagation/router.h"
+#include "runtime/paths/propagation/loss_model.h"
+#include "runtime/paths/propagation/router.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/tracking/blend.h"
+#include "runtime/paths/tracking/blend.h"
 
 #include <numbers>
 

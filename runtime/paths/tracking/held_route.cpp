@@ -1,4 +1,4 @@
-#include "runtime/tracking/held_route.h"
+#include "runtime/paths/tracking/held_route.h"
 
 namespace earshot {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "runtime/propagation/occlusion.h"
-#include "runtime/propagation/opening.h"
-#include "runtime/propagation/route.h"
+#include "runtime/paths/propagation/occlusion.h"
+#include "runtime/paths/propagation/opening.h"
+#include "runtime/paths/route.h"
 
 namespace earshot {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/tracking/tracked_pair.h"
+#include "runtime/paths/tracking/tracked_pair.h"
 
 namespace earshot {
 

@@ -1,8 +1,8 @@
-#include "runtime/tracking/tracked_pair.h"
+#include "runtime/paths/tracking/tracked_pair.h"
 
 #include <limits>
 
-#include "runtime/api/boundary.h"
+#include "runtime/core/boundary.h"
 
 namespace earshot {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "earshot/tracker.h"
-#include "runtime/propagation/loss_model.h"
-#include "runtime/tracking/blend.h"
-#include "runtime/tracking/held_route.h"
+#include "runtime/paths/propagation/loss_model.h"
+#include "runtime/paths/tracking/blend.h"
+#include "runtime/paths/tracking/held_route.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/tracking/tracker.h"
+#include "runtime/paths/tracking/tracker.h"
 
 namespace earshot {
 namespace {

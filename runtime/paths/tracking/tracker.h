@@ -1,7 +1,7 @@
 #pragma once
 
-#include "runtime/propagation/world_views.h"
-#include "runtime/tracking/search_record.h"
+#include "runtime/paths/propagation/world_views.h"
+#include "runtime/paths/tracking/search_record.h"
 
 namespace earshot {
 

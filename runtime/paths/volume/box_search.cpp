@@ -1,4 +1,4 @@
-#include "runtime/volume/box_search.h"
+#include "runtime/paths/volume/box_search.h"
 
 #include <bit>
 #include <functional>

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "runtime/core/grid_index.h"
-#include "runtime/volume/trail.h"
-#include "runtime/voxels/ray.h"
+#include "runtime/level/voxels/ray.h"
+#include "runtime/paths/volume/trail.h"
 
 namespace earshot {
 

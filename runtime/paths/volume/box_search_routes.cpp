@@ -1,7 +1,7 @@
 // Reads routes out of a finished BoxSearch.
 #include <utility>
 
-#include "runtime/volume/box_search.h"
+#include "runtime/paths/volume/box_search.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/volume/contact.h"
+#include "runtime/paths/volume/contact.h"
 
 namespace earshot {
 namespace {

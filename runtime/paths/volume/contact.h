@@ -1,7 +1,7 @@
 #pragma once
 
-#include "runtime/volume/window.h"
-#include "runtime/voxels/ray.h"
+#include "runtime/level/voxels/ray.h"
+#include "runtime/paths/volume/window.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/volume/corridor.h"
+#include "runtime/paths/volume/corridor.h"
 
 namespace earshot {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/volume/taut_string.h"
+#include "runtime/paths/volume/taut_string.h"
 
 namespace earshot {
 

@@ -1,7 +1,7 @@
-#include "runtime/volume/path_tightener.h"
+#include "runtime/paths/volume/path_tightener.h"
 
-#include "runtime/propagation/route.h"
-#include "runtime/volume/contact.h"
+#include "runtime/paths/route.h"
+#include "runtime/paths/volume/contact.h"
 
 namespace earshot {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "runtime/volume/taut_string.h"
-#include "runtime/voxels/ray.h"
+#include "runtime/level/voxels/ray.h"
+#include "runtime/paths/volume/taut_string.h"
 
 namespace earshot {
 

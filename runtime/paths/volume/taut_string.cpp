@@ -1,4 +1,4 @@
-#include "runtime/volume/taut_string.h"
+#include "runtime/paths/volume/taut_string.h"
 
 #include <limits>
 

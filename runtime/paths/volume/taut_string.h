@@ -1,7 +1,7 @@
 #pragma once
 
 #include "formats/memory.h"
-#include "runtime/volume/window.h"
+#include "runtime/paths/volume/window.h"
 
 namespace earshot {
 

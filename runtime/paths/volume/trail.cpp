@@ -1,4 +1,4 @@
-#include "runtime/volume/trail.h"
+#include "runtime/paths/volume/trail.h"
 
 #include <utility>
 

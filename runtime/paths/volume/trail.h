@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/volume/window.h"
+#include "runtime/paths/volume/window.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/volume/volume_solver.h"
+#include "runtime/paths/volume/volume_solver.h"
 
 namespace earshot {
 namespace {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "runtime/air/volume_flood.h"
-#include "runtime/propagation/route.h"
-#include "runtime/volume/box_search.h"
-#include "runtime/volume/corridor.h"
-#include "runtime/volume/path_tightener.h"
+#include "runtime/level/air/volume_flood.h"
+#include "runtime/paths/route.h"
+#include "runtime/paths/volume/box_search.h"
+#include "runtime/paths/volume/corridor.h"
+#include "runtime/paths/volume/path_tightener.h"
 
 namespace earshot {
 

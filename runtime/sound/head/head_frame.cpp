@@ -1,4 +1,4 @@
-#include "runtime/head/head_frame.h"
+#include "runtime/sound/head/head_frame.h"
 
 namespace earshot {
 namespace {

@@ -1,4 +1,4 @@
-#include "runtime/panning/box_panner.h"
+#include "runtime/sound/panning/box_panner.h"
 
 namespace earshot {
 namespace {

@@ -1,4 +1,4 @@
-#include "runtime/panning/cube_panner.h"
+#include "runtime/sound/panning/cube_panner.h"
 
 namespace earshot {
 namespace {

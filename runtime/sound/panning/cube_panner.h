@@ -1,7 +1,7 @@
 // The Cartesian point panner of ITU-R BS.2127: layers, then rows, then neighbours in a row.
 #pragma once
 
-#include "runtime/panning/gains.h"
+#include "runtime/sound/panning/gains.h"
 
 namespace earshot {
 

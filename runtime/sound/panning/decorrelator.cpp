@@ -1,8 +1,8 @@
-#include "runtime/panning/decorrelator.h"
+#include "runtime/sound/panning/decorrelator.h"
 
 #include <random>
 
-#include "runtime/panning/angles.h"
+#include "runtime/sound/panning/angles.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/panning/grid_panner.h"
+#include "runtime/sound/panning/grid_panner.h"
 
 namespace earshot {
 namespace {

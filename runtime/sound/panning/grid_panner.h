@@ -3,7 +3,7 @@
 
 #include "earshot/panner.h"
 #include "formats/gain_table.h"
-#include "runtime/panning/sized_object.h"
+#include "runtime/sound/panning/sized_object.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/panning/hull.h"
+#include "runtime/sound/panning/hull.h"
 
 namespace earshot {
 namespace {

@@ -1,7 +1,7 @@
-#include "runtime/panning/load_panner.h"
+#include "runtime/sound/panning/load_panner.h"
 
 #include "runtime/core/failure.h"
-#include "runtime/panning/zones.h"
+#include "runtime/sound/panning/zones.h"
 
 namespace earshot {
 namespace {

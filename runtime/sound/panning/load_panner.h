@@ -1,8 +1,8 @@
 #pragma once
 
 #include "runtime/core/caller_memory.h"
-#include "runtime/panning/panner.h"
-#include "runtime/scene/chunk_store.h"
+#include "runtime/level/scene/chunk_store.h"
+#include "runtime/sound/panning/panner.h"
 
 namespace earshot {
 

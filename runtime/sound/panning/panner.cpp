@@ -1,7 +1,7 @@
-#include "runtime/panning/panner.h"
+#include "runtime/sound/panning/panner.h"
 
-#include "runtime/panning/room_warp.h"
-#include "runtime/panning/wall_rules.h"
+#include "runtime/sound/panning/room_warp.h"
+#include "runtime/sound/panning/wall_rules.h"
 
 namespace earshot {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "runtime/panning/box_panner.h"
-#include "runtime/panning/grid_panner.h"
-#include "runtime/panning/vbap_panner.h"
+#include "runtime/sound/panning/box_panner.h"
+#include "runtime/sound/panning/grid_panner.h"
+#include "runtime/sound/panning/vbap_panner.h"
 
 namespace earshot {
 

@@ -1,6 +1,6 @@
-#include "runtime/panning/room_warp.h"
+#include "runtime/sound/panning/room_warp.h"
 
-#include "runtime/panning/sized_object.h"
+#include "runtime/sound/panning/sized_object.h"
 
 namespace earshot {
 namespace {

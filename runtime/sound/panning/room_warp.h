@@ -2,7 +2,7 @@
 // stands in the cube's corner.
 #pragma once
 
-#include "runtime/panning/angles.h"
+#include "runtime/sound/panning/angles.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/panning/sized_object.h"
+#include "runtime/sound/panning/sized_object.h"
 
 #include "formats/gain_table.h"
 

@@ -3,7 +3,7 @@
 
 #include <bit>
 
-#include "runtime/panning/cube_panner.h"
+#include "runtime/sound/panning/cube_panner.h"
 
 namespace earshot {
 

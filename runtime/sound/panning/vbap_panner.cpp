@@ -1,4 +1,4 @@
-#include "runtime/panning/vbap_panner.h"
+#include "runtime/sound/panning/vbap_panner.h"
 
 #include <bit>
 

@@ -1,8 +1,8 @@
 // Pulkki, "Virtual sound source positioning using vector base amplitude panning" (1997).
 #pragma once
 
-#include "runtime/panning/gains.h"
-#include "runtime/panning/hull.h"
+#include "runtime/sound/panning/gains.h"
+#include "runtime/sound/panning/hull.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/panning/wall_rules.h"
+#include "runtime/sound/panning/wall_rules.h"
 
 #include "earshot/panner.h"
 

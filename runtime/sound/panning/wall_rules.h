@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/panning/gains.h"
+#include "runtime/sound/panning/gains.h"
 
 namespace earshot {
 

@@ -1,6 +1,6 @@
-#include "runtime/panning/zones.h"
+#include "runtime/sound/panning/zones.h"
 
-#include "runtime/panning/angles.h"
+#include "runtime/sound/panning/angles.h"
 
 namespace earshot {
 namespace {

@@ -1,10 +1,10 @@
-#include "runtime/rendering/aiming.h"
+#include "runtime/sound/rendering/aiming.h"
 
 #include <numeric>
 #include <utility>
 
-#include "runtime/panning/room_warp.h"
-#include "runtime/sources/distance_curve.h"
+#include "runtime/sound/panning/room_warp.h"
+#include "runtime/sound/sources/distance_curve.h"
 
 namespace earshot {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "earshot/renderer.h"
-#include "runtime/head/head_frame.h"
-#include "runtime/rendering/voice.h"
+#include "runtime/sound/head/head_frame.h"
+#include "runtime/sound/rendering/voice.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/rendering/ambix_output.h"
+#include "runtime/sound/rendering/ambix_output.h"
 
 namespace earshot {
 namespace {

@@ -1,7 +1,7 @@
 // Nachbar, Zotter, Deleflie and Sontacchi, "AmbiX: a suggested Ambisonics format" (2011).
 #pragma once
 
-#include "runtime/rendering/virtual_speakers.h"
+#include "runtime/sound/rendering/virtual_speakers.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/rendering/band_split.h"
+#include "runtime/sound/rendering/band_split.h"
 
 #include <numbers>
 

@@ -2,7 +2,7 @@
 // gains on them give a smooth response, and equal gains a flat one.
 #pragma once
 
-#include "runtime/rendering/kernels.h"
+#include "runtime/sound/rendering/kernels.h"
 
 namespace earshot {
 

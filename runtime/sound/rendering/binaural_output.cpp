@@ -1,6 +1,6 @@
-#include "runtime/rendering/binaural_output.h"
+#include "runtime/sound/rendering/binaural_output.h"
 
-#include "runtime/head/ears.h"
+#include "runtime/sound/head/ears.h"
 
 namespace earshot {
 namespace {

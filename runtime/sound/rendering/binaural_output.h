@@ -1,7 +1,7 @@
 #pragma once
 
 #include "formats/hrtf.h"
-#include "runtime/rendering/virtual_speakers.h"
+#include "runtime/sound/rendering/virtual_speakers.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/rendering/lane_kernels.h"
+#include "runtime/sound/rendering/lane_kernels.h"
 
 namespace earshot {
 namespace {

@@ -1,7 +1,7 @@
 // The kernels for any number of lanes. Only kernels.cpp includes this.
 #pragma once
 
-#include "runtime/rendering/kernels.h"
+#include "runtime/sound/rendering/kernels.h"
 
 #if defined(__GNUC__)
 #define EARSHOT_LANE_INLINE [[gnu::always_inline]] inline

@@ -1,4 +1,4 @@
-#include "runtime/rendering/mixer.h"
+#include "runtime/sound/rendering/mixer.h"
 
 namespace earshot {
 

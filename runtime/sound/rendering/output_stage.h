@@ -1,7 +1,7 @@
 #pragma once
 
-#include "runtime/panning/panner.h"
-#include "runtime/rendering/bus_bank.h"
+#include "runtime/sound/panning/panner.h"
+#include "runtime/sound/rendering/bus_bank.h"
 
 namespace earshot {
 

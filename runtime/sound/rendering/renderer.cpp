@@ -1,6 +1,6 @@
-#include "runtime/rendering/renderer.h"
+#include "runtime/sound/rendering/renderer.h"
 
-#include "runtime/rendering/band_split.h"
+#include "runtime/sound/rendering/band_split.h"
 
 namespace earshot {
 namespace {

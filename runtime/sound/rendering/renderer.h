@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "runtime/rendering/source_player.h"
+#include "runtime/sound/rendering/source_player.h"
 
 namespace earshot {
 

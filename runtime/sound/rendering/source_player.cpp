@@ -1,4 +1,4 @@
-#include "runtime/rendering/source_player.h"
+#include "runtime/sound/rendering/source_player.h"
 
 #include <utility>
 

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "runtime/rendering/aiming.h"
-#include "runtime/rendering/mailbox.h"
+#include "runtime/sound/rendering/aiming.h"
+#include "runtime/sound/rendering/mailbox.h"
 
 namespace earshot {
 

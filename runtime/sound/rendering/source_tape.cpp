@@ -1,4 +1,4 @@
-#include "runtime/rendering/source_tape.h"
+#include "runtime/sound/rendering/source_tape.h"
 
 #include <bit>
 

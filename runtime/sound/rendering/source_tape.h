@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/rendering/kernels.h"
+#include "runtime/sound/rendering/kernels.h"
 
 namespace earshot {
 

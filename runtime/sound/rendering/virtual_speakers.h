@@ -1,7 +1,7 @@
 #pragma once
 
-#include "runtime/panning/room_warp.h"
-#include "runtime/rendering/output_stage.h"
+#include "runtime/sound/panning/room_warp.h"
+#include "runtime/sound/rendering/output_stage.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/rendering/voice.h"
+#include "runtime/sound/rendering/voice.h"
 
 namespace earshot {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "runtime/rendering/mixer.h"
-#include "runtime/rendering/source_tape.h"
+#include "runtime/sound/rendering/mixer.h"
+#include "runtime/sound/rendering/source_tape.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/sources/distance_curve.h"
+#include "runtime/sound/sources/distance_curve.h"
 
 namespace earshot {
 namespace {

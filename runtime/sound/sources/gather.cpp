@@ -1,6 +1,6 @@
-#include "runtime/sources/gather.h"
+#include "runtime/sound/sources/gather.h"
 
-#include "runtime/sources/source_parts.h"
+#include "runtime/sound/sources/source_parts.h"
 
 namespace earshot {
 namespace {

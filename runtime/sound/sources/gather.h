@@ -3,7 +3,7 @@
 #include <array>
 
 #include "formats/level_info.h"
-#include "runtime/sources/spread.h"
+#include "runtime/sound/sources/spread.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/sources/source_level.h"
+#include "runtime/sound/sources/source_level.h"
 
 namespace earshot {
 namespace {

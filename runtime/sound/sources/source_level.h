@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/sources/distance_curve.h"
+#include "runtime/sound/sources/distance_curve.h"
 
 namespace earshot {
 

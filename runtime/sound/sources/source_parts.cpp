@@ -1,7 +1,7 @@
-#include "runtime/sources/source_parts.h"
+#include "runtime/sound/sources/source_parts.h"
 
-#include "runtime/panning/angles.h"
-#include "runtime/sources/source_level.h"
+#include "runtime/sound/panning/angles.h"
+#include "runtime/sound/sources/source_level.h"
 
 namespace earshot {
 namespace {

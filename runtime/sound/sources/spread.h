@@ -1,7 +1,7 @@
 #pragma once
 
 #include "earshot/extent.h"
-#include "runtime/panning/angles.h"
+#include "runtime/sound/panning/angles.h"
 
 namespace earshot {
 

@@ -1,9 +1,9 @@
 // Voxelizing and the whole bake, beside OpenVDB and Recast. Each figure is the best of several runs.
 #include <fmt/core.h>
 
-#include "baker/import/import_level.h"
-#include "baker/support/parallel.h"
-#include "baker/vulkan/devices.h"
+#include "baker/base/support/parallel.h"
+#include "baker/base/vulkan/devices.h"
+#include "baker/input/import/import_level.h"
 #include "tests/baker_support/measured_bake.h"
 #include "tests/bench/bake/peers.h"
 

@@ -3,7 +3,7 @@
 #include <openvdb/tools/MeshToVolume.h>
 #include <recastnavigation/Recast.h>
 
-#include "baker/journal.h"
+#include "baker/base/journal.h"
 
 namespace earshot {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/import/level.h"
+#include "baker/input/import/level.h"
 
 namespace earshot {
 

@@ -3,12 +3,12 @@
 
 #include <fmt/core.h>
 
-#include "baker/hrtf/built_in_hrtf.h"
-#include "baker/support/load_scene.h"
+#include "baker/audio/hrtf/built_in_hrtf.h"
+#include "baker/base/support/load_scene.h"
 #include "earshot/renderer.hpp"
 #include "earshot/tracker.hpp"
 #include "formats/hrtf.h"
-#include "runtime/rendering/kernels.h"
+#include "runtime/sound/rendering/kernels.h"
 #include "tests/baker_support/workspace.h"
 #include "tests/bench/binaural/openal_mixer.h"
 #include "tests/support/source_tree.h"

@@ -6,7 +6,7 @@
 
 #include "earshot/extent.h"
 #include "earshot/head.h"
-#include "runtime/panning/angles.h"
+#include "runtime/sound/panning/angles.h"
 #include "tests/support/signals.h"
 
 namespace earshot {

@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 
-#include "baker/support/load_scene.h"
+#include "baker/base/support/load_scene.h"
 #include "earshot/solver.hpp"
 #include "tests/baker_support/generated_levels.h"
 #include "tests/baker_support/measured_bake.h"

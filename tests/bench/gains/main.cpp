@@ -5,9 +5,9 @@
 #include <fmt/core.h>
 
 #include "baker/audio/bake_audio.h"
-#include "baker/layouts/layout_file.h"
+#include "baker/input/layouts/layout_file.h"
 #include "earshot/panner.hpp"
-#include "runtime/api/boundary.h"
+#include "runtime/core/boundary.h"
 #include "tests/support/plain_size_panner.h"
 
 namespace earshot {

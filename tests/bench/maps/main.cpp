@@ -4,8 +4,8 @@
 #include <fmt/core.h>
 #include <zstd.h>
 
-#include "baker/support/read_file.h"
-#include "runtime/maps/level_maps.h"
+#include "baker/base/support/read_file.h"
+#include "runtime/level/scene/level_maps.h"
 #include "tests/baker_support/measured_bake.h"
 
 namespace earshot {

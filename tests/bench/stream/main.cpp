@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 
-#include "baker/support/read_file.h"
+#include "baker/base/support/read_file.h"
 #include "tests/baker_support/measured_bake.h"
 #include "tests/support/allocations.h"
 #include "tests/support/built_level.h"

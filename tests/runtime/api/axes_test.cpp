@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "runtime/api/boundary.h"
+#include "runtime/core/boundary.h"
 
 namespace earshot {
 namespace {

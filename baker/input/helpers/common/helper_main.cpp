@@ -1,4 +1,4 @@
-#include "baker/helpers/common/helper_main.h"
+#include "baker/input/helpers/common/helper_main.h"
 
 #include <algorithm>
 #include <cmath>
@@ -10,9 +10,9 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "baker/support/helper_program.h"
-#include "baker/support/user_error.h"
-#include "baker/text/number.h"
+#include "baker/base/support/helper_program.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/number.h"
 
 namespace earshot {
 namespace {

@@ -1,4 +1,4 @@
-// The helper's side of baker/support/helper_program.h.
+// The helper's side of baker/base/support/helper_program.h.
 #pragma once
 
 #include <filesystem>

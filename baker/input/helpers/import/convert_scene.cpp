@@ -1,13 +1,13 @@
-#include "baker/helpers/import/convert_scene.h"
+#include "baker/input/helpers/import/convert_scene.h"
 
 #include <algorithm>
 
 #include <assimp/scene.h>
 #include <fmt/core.h>
 
-#include "baker/import/limits.h"
-#include "baker/import/triangulate.h"
-#include "baker/text/decode.h"
+#include "baker/base/text/decode.h"
+#include "baker/input/import/limits.h"
+#include "baker/input/import/triangulate.h"
 
 namespace earshot {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/helpers/import/prepared_file.h"
+#include "baker/input/helpers/import/prepared_file.h"
 
 struct aiScene;
 

@@ -1,4 +1,4 @@
-#include "baker/helpers/import/gltf_data.h"
+#include "baker/input/helpers/import/gltf_data.h"
 
 #include <limits>
 
@@ -6,9 +6,9 @@
 #include <meshoptimizer.h>
 #include <nlohmann/json.hpp>
 
-#include "baker/import/limits.h"
-#include "baker/support/user_error.h"
-#include "baker/text/scanning.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/scanning.h"
+#include "baker/input/import/limits.h"
 
 namespace earshot {
 namespace {

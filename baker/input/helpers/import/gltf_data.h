@@ -4,7 +4,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "baker/helpers/import/prepared_file.h"
+#include "baker/input/helpers/import/prepared_file.h"
 
 namespace earshot {
 

@@ -1,11 +1,11 @@
-#include "baker/helpers/import/loss_log.h"
+#include "baker/input/helpers/import/loss_log.h"
 
 #include <algorithm>
 
 #include <fmt/core.h>
 
-#include "baker/text/decode.h"
-#include "baker/text/names.h"
+#include "baker/base/text/decode.h"
+#include "baker/base/text/names.h"
 
 namespace earshot {
 namespace {

@@ -10,10 +10,10 @@
 #include <assimp/scene.h>
 #include <fmt/core.h>
 
-#include "baker/helpers/import/convert_scene.h"
-#include "baker/helpers/import/loss_log.h"
-#include "baker/text/decode.h"
-#include "baker/text/names.h"
+#include "baker/base/text/decode.h"
+#include "baker/base/text/names.h"
+#include "baker/input/helpers/import/convert_scene.h"
+#include "baker/input/helpers/import/loss_log.h"
 
 namespace earshot {
 namespace {

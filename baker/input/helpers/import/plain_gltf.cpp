@@ -1,11 +1,11 @@
-#include "baker/helpers/import/plain_gltf.h"
+#include "baker/input/helpers/import/plain_gltf.h"
 
 #include <set>
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include "baker/import/limits.h"
+#include "baker/input/import/limits.h"
 
 namespace earshot {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "baker/helpers/import/gltf_data.h"
+#include "baker/input/helpers/import/gltf_data.h"
 
 namespace earshot {
 

@@ -1,7 +1,7 @@
 // Assimp refuses a Collada file for a fault in a colour, a light or an animation, and for blanks before a
 // number or an axis's name.
-#include "baker/helpers/import/prepared_file.h"
-#include "baker/text/decode.h"
+#include "baker/base/text/decode.h"
+#include "baker/input/helpers/import/prepared_file.h"
 
 namespace earshot {
 namespace {

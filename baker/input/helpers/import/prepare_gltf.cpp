@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include "baker/helpers/import/plain_gltf.h"
-#include "baker/text/decode.h"
-#include "baker/text/scanning.h"
+#include "baker/base/text/decode.h"
+#include "baker/base/text/scanning.h"
+#include "baker/input/helpers/import/plain_gltf.h"
 
 namespace earshot {
 namespace {

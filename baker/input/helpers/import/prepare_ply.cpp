@@ -2,9 +2,9 @@
 // part of the header's last line end. So each record gets a harmless first property.
 #include <fmt/core.h>
 
-#include "baker/helpers/import/prepared_file.h"
-#include "baker/text/decode.h"
-#include "baker/text/scanning.h"
+#include "baker/base/text/decode.h"
+#include "baker/base/text/scanning.h"
+#include "baker/input/helpers/import/prepared_file.h"
 
 namespace earshot {
 namespace {

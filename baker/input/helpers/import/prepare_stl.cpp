@@ -2,10 +2,10 @@
 // notice that a text one is cut short.
 #include <fmt/core.h>
 
-#include "baker/helpers/import/prepared_file.h"
-#include "baker/text/decode.h"
-#include "baker/text/names.h"
-#include "baker/text/scanning.h"
+#include "baker/base/text/decode.h"
+#include "baker/base/text/names.h"
+#include "baker/base/text/scanning.h"
+#include "baker/input/helpers/import/prepared_file.h"
 
 namespace earshot {
 namespace {

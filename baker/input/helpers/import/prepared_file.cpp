@@ -1,16 +1,16 @@
-#include "baker/helpers/import/prepared_file.h"
+#include "baker/input/helpers/import/prepared_file.h"
 
 #include <algorithm>
 #include <fstream>
 
 #include <fmt/core.h>
 
-#include "baker/import/limits.h"
-#include "baker/import/read_model.h"
-#include "baker/support/user_error.h"
-#include "baker/text/decode.h"
-#include "baker/text/names.h"
-#include "baker/text/scanning.h"
+#include "baker/base/support/user_error.h"
+#include "baker/base/text/decode.h"
+#include "baker/base/text/names.h"
+#include "baker/base/text/scanning.h"
+#include "baker/input/import/limits.h"
+#include "baker/input/import/read_model.h"
 
 namespace earshot {
 namespace {

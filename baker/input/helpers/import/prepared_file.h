@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <string>
 
-#include "baker/helpers/common/helper_main.h"
-#include "baker/import/model.h"
+#include "baker/input/helpers/common/helper_main.h"
+#include "baker/input/import/model.h"
 
 namespace earshot {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "baker/helpers/common/helper_main.h"
-#include "baker/vdb/vdb_messages.h"
+#include "baker/input/helpers/common/helper_main.h"
+#include "baker/input/vdb/vdb_messages.h"
 
 namespace earshot {
 

@@ -1,5 +1,5 @@
 // earshot-vdb: answers with the bytes of a new OpenVDB file, or with the voxels of an existing one.
-#include "baker/helpers/vdb/grids.h"
+#include "baker/input/helpers/vdb/grids.h"
 
 namespace earshot {
 

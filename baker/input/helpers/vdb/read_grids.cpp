@@ -4,10 +4,10 @@
 #include <openvdb/io/Stream.h>
 #include <openvdb/openvdb.h>
 
-#include "baker/helpers/vdb/grids.h"
-#include "baker/helpers/vdb/resampler.h"
-#include "baker/text/decode.h"
-#include "baker/text/names.h"
+#include "baker/base/text/decode.h"
+#include "baker/base/text/names.h"
+#include "baker/input/helpers/vdb/grids.h"
+#include "baker/input/helpers/vdb/resampler.h"
 
 namespace earshot {
 namespace {

@@ -1,10 +1,10 @@
-#include "baker/helpers/vdb/resampler.h"
+#include "baker/input/helpers/vdb/resampler.h"
 
 #include <stdexcept>
 
 #include <fmt/core.h>
 
-#include "baker/import/limits.h"
+#include "baker/input/import/limits.h"
 
 namespace earshot {
 namespace {

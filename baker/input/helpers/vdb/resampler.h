@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "baker/import/affine.h"
-#include "baker/vdb/vdb_messages.h"
+#include "baker/input/import/affine.h"
+#include "baker/input/vdb/vdb_messages.h"
 
 namespace earshot {
 

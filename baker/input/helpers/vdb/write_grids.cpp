@@ -4,7 +4,7 @@
 #include <fmt/core.h>
 #include <openvdb/openvdb.h>
 
-#include "baker/helpers/vdb/grids.h"
+#include "baker/input/helpers/vdb/grids.h"
 
 namespace earshot {
 namespace {

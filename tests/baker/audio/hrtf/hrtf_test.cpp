@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 
-#include "baker/hrtf/built_in_hrtf.h"
-#include "baker/hrtf/compact_hrtf.h"
-#include "baker/hrtf/ear_responses.h"
-#include "baker/hrtf/spectrum.h"
+#include "baker/audio/hrtf/built_in_hrtf.h"
+#include "baker/audio/hrtf/compact_hrtf.h"
+#include "baker/audio/hrtf/ear_responses.h"
+#include "baker/audio/hrtf/spectrum.h"
 #include "tests/baker_support/refusal.h"
 #include "tests/baker_support/workspace.h"
 #include "tests/support/render_rig.h"

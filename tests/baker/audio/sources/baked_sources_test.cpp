@@ -1,11 +1,11 @@
 #include <gmock/gmock.h>
 
 #include "baker/audio/bake_audio.h"
-#include "baker/sources/fit_mesh.h"
-#include "baker/text/toml_value.h"
+#include "baker/audio/sources/fit_mesh.h"
+#include "baker/base/text/toml_value.h"
 #include "earshot/extent.hpp"
 #include "earshot/panner.hpp"
-#include "runtime/sources/source_level.h"
+#include "runtime/sound/sources/source_level.h"
 #include "tests/baker_support/refusal.h"
 
 namespace earshot {

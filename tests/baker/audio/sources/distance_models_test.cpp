@@ -1,7 +1,7 @@
 // Each model against numerical integration over the source.
 #include <gtest/gtest.h>
 
-#include "baker/sources/source_integral.h"
+#include "baker/audio/sources/source_integral.h"
 
 namespace earshot {
 namespace {

@@ -4,7 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "baker/bake.h"
-#include "baker/cache/prune.h"
+#include "baker/base/cache/prune.h"
 #include "tests/baker_support/generated_levels.h"
 #include "tests/baker_support/random_level.h"
 #include "tests/baker_support/voxelize_level.h"

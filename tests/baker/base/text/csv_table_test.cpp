@@ -1,4 +1,4 @@
-#include "baker/text/csv_table.h"
+#include "baker/base/text/csv_table.h"
 
 #include <gtest/gtest.h>
 

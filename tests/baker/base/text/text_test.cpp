@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "baker/text/decode.h"
-#include "baker/text/names.h"
-#include "baker/text/number.h"
-#include "baker/text/scanning.h"
+#include "baker/base/text/decode.h"
+#include "baker/base/text/names.h"
+#include "baker/base/text/number.h"
+#include "baker/base/text/scanning.h"
 
 namespace earshot {
 namespace {

@@ -1,4 +1,4 @@
-#include "baker/text/toml_value.h"
+#include "baker/base/text/toml_value.h"
 
 #include <gtest/gtest.h>
 

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "baker/import/import_level.h"
+#include "baker/input/import/import_level.h"
 #include "tests/baker_support/refusal.h"
 #include "tests/baker_support/workspace.h"
 

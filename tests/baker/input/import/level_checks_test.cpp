@@ -1,4 +1,4 @@
-#include "baker/import/level_checks.h"
+#include "baker/input/import/level_checks.h"
 
 #include "tests/baker/import/imported.h"
 #include "tests/baker_support/box_level.h"

@@ -1,4 +1,4 @@
-#include "baker/import/obj_file.h"
+#include "baker/input/import/obj_file.h"
 
 #include <gmock/gmock.h>
 

@@ -1,4 +1,4 @@
-#include "baker/import/triangulate.h"
+#include "baker/input/import/triangulate.h"
 
 #include <numeric>
 #include <random>
@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-#include "baker/import/ear_clipper.h"
+#include "baker/input/import/ear_clipper.h"
 #include "tests/baker/import/imported.h"
 
 namespace earshot {

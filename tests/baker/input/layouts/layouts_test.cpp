@@ -1,10 +1,10 @@
 #include <gmock/gmock.h>
 
-#include "baker/layouts/layout_file.h"
-#include "baker/layouts/standard_layouts.h"
-#include "baker/render/wav_format.h"
-#include "runtime/panning/panner.h"
-#include "runtime/panning/zones.h"
+#include "baker/input/layouts/layout_file.h"
+#include "baker/input/layouts/standard_layouts.h"
+#include "baker/tools/render/wav_format.h"
+#include "runtime/sound/panning/panner.h"
+#include "runtime/sound/panning/zones.h"
 #include "tests/baker_support/refusal.h"
 #include "tests/baker_support/workspace.h"
 #include "tests/support/source_tree.h"

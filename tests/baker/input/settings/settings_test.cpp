@@ -1,9 +1,9 @@
-#include "baker/settings/settings.h"
+#include "baker/input/settings/settings.h"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "baker/text/decode.h"
+#include "baker/base/text/decode.h"
 #include "tests/baker_support/refusal.h"
 #include "tests/baker_support/workspace.h"
 #include "tests/support/source_tree.h"
@@ -62,7 +62,7 @@ TEST(Settings, RoundVoxelSizesToPowersOfTwo) {
 }
 
 TEST(Settings, HaveThePresetsThatTheManualLists) {
-  const std::string manual = readTextFile(sourcePath("docs/settings.md"));
+  const std::string manual = readTextFile(sourcePath("docs/baking/settings.md"));
   for (const Material& preset : materialPresets()) {
     const Bands& bands = preset.transmission;
     EXPECT_THAT(manual,

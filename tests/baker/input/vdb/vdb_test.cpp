@@ -1,7 +1,7 @@
 #include <set>
 
-#include "baker/vdb/vdb_file.h"
-#include "baker/voxelize/voxelizer.h"
+#include "baker/input/vdb/vdb_file.h"
+#include "baker/level/voxelize/voxelizer.h"
 #include "tests/baker/import/imported.h"
 #include "tests/baker_support/voxelize_level.h"
 #include "tests/support/source_tree.h"

@@ -1,12 +1,12 @@
-#include "baker/classify/classify.h"
+#include "baker/level/classify/classify.h"
 
 #include <optional>
 #include <random>
 
 #include <gtest/gtest.h>
 
-#include "baker/classify/bricks.h"
-#include "baker/classify/regions.h"
+#include "baker/level/classify/bricks.h"
+#include "baker/level/classify/regions.h"
 #include "tests/baker_support/box_level.h"
 
 namespace earshot {

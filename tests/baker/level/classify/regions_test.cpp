@@ -1,4 +1,4 @@
-#include "baker/classify/regions.h"
+#include "baker/level/classify/regions.h"
 
 #include <random>
 #include <set>

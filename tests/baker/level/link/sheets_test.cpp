@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "baker/bake.h"
-#include "runtime/world/rigid_motion.h"
+#include "runtime/level/world/rigid_motion.h"
 #include "tests/baker_support/box_level.h"
 #include "tests/support/path_checks.h"
 

@@ -1,4 +1,4 @@
-#include "baker/project/storeys.h"
+#include "baker/level/project/storeys.h"
 
 #include <gmock/gmock.h>
 

@@ -1,4 +1,4 @@
-#include "baker/project/stream.h"
+#include "baker/level/project/stream.h"
 
 #include <gmock/gmock.h>
 

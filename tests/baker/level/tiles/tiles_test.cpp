@@ -3,11 +3,11 @@
 #include <gtest/gtest.h>
 
 #include "baker/bake.h"
-#include "baker/link/find_sheets.h"
-#include "baker/link/link_air.h"
-#include "baker/support/parallel.h"
-#include "baker/tiles/packed_column.h"
-#include "baker/tiles/sweep.h"
+#include "baker/base/support/parallel.h"
+#include "baker/level/link/find_sheets.h"
+#include "baker/level/link/link_air.h"
+#include "baker/level/tiles/packed_column.h"
+#include "baker/level/tiles/sweep.h"
 #include "formats/column_codec.h"
 #include "tests/baker_support/generated_levels.h"
 #include "tests/baker_support/random_level.h"

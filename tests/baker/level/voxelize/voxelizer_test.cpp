@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "baker/vulkan/handle.h"
+#include "baker/base/vulkan/handle.h"
 #include "tests/baker_support/random_level.h"
 #include "tests/baker_support/refusal.h"
 #include "tests/baker_support/voxelize_level.h"

@@ -1,9 +1,9 @@
-#include "baker/leaks/leaks.h"
+#include "baker/tools/leaks/leaks.h"
 
 #include <gmock/gmock.h>
 
-#include "baker/leaks/min_cut.h"
-#include "runtime/scene/scene.h"
+#include "baker/tools/leaks/min_cut.h"
+#include "runtime/level/scene/scene.h"
 #include "tests/baker_support/box_level.h"
 #include "tests/baker_support/refusal.h"
 

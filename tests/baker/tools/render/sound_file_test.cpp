@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 #include <sndfile.h>
 
-#include "baker/render/sound_stream.h"
-#include "baker/render/wav_format.h"
+#include "baker/tools/render/sound_stream.h"
+#include "baker/tools/render/wav_format.h"
 #include "tests/baker_support/refusal.h"
 #include "tests/baker_support/workspace.h"
 #include "tests/support/signals.h"

@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "runtime/raster/rasterize.h"
+#include "runtime/core/raster/rasterize.h"
 #include "tests/support/allocations.h"
 #include "tests/support/brute_voxels.h"
 

@@ -2,9 +2,9 @@
 
 #include <gtest/gtest.h>
 
-#include "runtime/air/air_mapper.h"
-#include "runtime/air/volume_flood.h"
 #include "runtime/api/scene_handle.h"
+#include "runtime/level/air/air_mapper.h"
+#include "runtime/level/air/volume_flood.h"
 #include "tests/support/built_level.h"
 #include "tests/support/plain_search.h"
 

@@ -1,4 +1,4 @@
-#include "runtime/voxels/ray.h"
+#include "runtime/level/voxels/ray.h"
 
 #include <gtest/gtest.h>
 

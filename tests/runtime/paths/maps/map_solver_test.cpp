@@ -1,4 +1,4 @@
-#include "runtime/maps/map_solver.h"
+#include "runtime/paths/maps/map_solver.h"
 
 #include <random>
 

@@ -1,4 +1,4 @@
-#include "runtime/maps/projection.h"
+#include "runtime/paths/maps/projection.h"
 
 #include <random>
 

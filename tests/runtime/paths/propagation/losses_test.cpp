@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "runtime/propagation/loss_model.h"
+#include "runtime/paths/propagation/loss_model.h"
 #include "tests/support/built_level.h"
 #include "tests/support/path_checks.h"
 

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "runtime/head/head_frame.h"
+#include "runtime/sound/head/head_frame.h"
 
 namespace earshot {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "runtime/panning/panner.h"
+#include "runtime/sound/panning/panner.h"
 #include "tests/support/audio_scene.h"
 #include "tests/support/plain_size_panner.h"
 

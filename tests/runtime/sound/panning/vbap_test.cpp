@@ -2,8 +2,8 @@
 
 #include <gtest/gtest.h>
 
-#include "runtime/panning/room_warp.h"
-#include "runtime/panning/vbap_panner.h"
+#include "runtime/sound/panning/room_warp.h"
+#include "runtime/sound/panning/vbap_panner.h"
 #include "tests/support/audio_scene.h"
 
 namespace earshot {

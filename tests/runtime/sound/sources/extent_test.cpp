@@ -3,8 +3,8 @@
 #include <gmock/gmock.h>
 
 #include "earshot/head.h"
-#include "runtime/api/boundary.h"
-#include "runtime/panning/angles.h"
+#include "runtime/core/boundary.h"
+#include "runtime/sound/panning/angles.h"
 #include "tests/support/allocations.h"
 
 namespace earshot {
