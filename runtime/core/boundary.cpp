@@ -49,6 +49,8 @@ const char* earshot_result_text(EarshotResult result) {
       return "capacity used up";
     case EARSHOT_READ_FAILED:
       return "read failed";
+    case EARSHOT_CANCELLED:
+      return "cancelled";
   }
   return "unknown result";
 }

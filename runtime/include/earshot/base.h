@@ -44,7 +44,8 @@ typedef enum EarshotResult {
   EARSHOT_NEWER_FORMAT = 4,
   EARSHOT_NOT_FOUND = 5, /* The file does not hold what was asked for. */
   EARSHOT_FULL = 6,      /* A capacity that was set in a config is used up. */
-  EARSHOT_READ_FAILED = 7
+  EARSHOT_READ_FAILED = 7,
+  EARSHOT_CANCELLED = 8
 } EarshotResult;
 
 /* Filled in by a call that fails. Every function that takes one also takes NULL. */
