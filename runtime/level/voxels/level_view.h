@@ -54,6 +54,11 @@ class LevelView {
     return !holder || holder->blocks(voxel);
   }
 
+  /// Counts work that was done through this view, so that a caller can stop at a budget and yet give the same
+  /// answers on every machine. A tick is about 10 ns of a desktop core.
+  void spend(uint64_t ticks) const { spent_ += ticks; }
+  uint64_t spent() const { return spent_; }
+
  private:
   friend class MissWatch;
 
@@ -70,6 +75,7 @@ class LevelView {
   std::span<const CellBox> topWithin_;
   ColumnTable::Reading reading_;
   mutable uint32_t misses_ = 0;
+  mutable uint64_t spent_ = 0;
 };
 
 /// Tells whether a stretch of work asked for something that is not loaded. Its result may then differ from

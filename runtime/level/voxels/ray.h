@@ -23,6 +23,9 @@ struct VoxelFrame {
 enum class RayEnd { kReached, kStopped, kNotLoaded };
 enum class VoxelSet { kBlocking, kDulling };
 
+/// What each step of a ray costs, as measured.
+constexpr uint64_t kTicksPerRayTile = 3, kTicksPerRayBrick = 2, kTicksPerRayVoxel = 1;
+
 class RayWalk {
  public:
   RayWalk(Vec3f from, Vec3f to)
@@ -109,6 +112,7 @@ template <class Visit>
 RayEnd walkRay(const LevelView& view, const VoxelFrame& frame, Vec3f from, Vec3f to, VoxelSet set,
                Visit visit) {
   for (RayWalk ray(from, to);;) {
+    view.spend(kTicksPerRayTile);
     const Int3 at = ray.voxel() >> kTileShift;
     const Tile* tile = view.tile(at + (frame.origin >> kTileShift));
     if (!tile) return RayEnd::kNotLoaded;
@@ -118,10 +122,12 @@ RayEnd walkRay(const LevelView& view, const VoxelFrame& frame, Vec3f from, Vec3f
     }
     const uint16_t* grid = set == VoxelSet::kBlocking ? tile->blocking.data() : tile->dulling.data();
     do {
+      view.spend(kTicksPerRayBrick);
       const uint16_t index = grid[brickPlaceOf(ray.voxel())];
       const Int3 exit = ray.exitOf(kBrickShift);
       if (index != 0 && hasVoxelBetween(tile->bricks[index], ray.voxel(), exit)) {
         do {
+          view.spend(kTicksPerRayVoxel);
           if (hasVoxel(tile->bricks[index], ray.voxel()) && !visit(*tile, ray.voxel(), ray.entered()))
             return RayEnd::kStopped;
         } while (ray.stepToward(exit));
