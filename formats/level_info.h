@@ -17,10 +17,14 @@ constexpr double kLargestVoxel = 100;
 constexpr size_t kMaxMaterials = 4096;
 constexpr size_t kMaxStoreys = 256;
 
+/// Of a surface that nothing is known of. A room of 4 by 5 m then rings for 0.6 s, as a furnished one does.
+constexpr Bands kDefaultAbsorption{0.1F, 0.15F, 0.2F};
+
 struct Material {
   String name;
   float occlusion = 1;   ///< 0 to 1. At or below the level's threshold, the material is air for routing.
   Bands transmission{};  ///< The share of the amplitude that passes one wall of it, 0 to 1.
+  Bands absorption = kDefaultAbsorption;  ///< The share of the energy that it does not reflect, 0 to 1.
 };
 
 /// A band of height, in finest voxels: `bottom` is the first layer of air above the floor, `top` the first

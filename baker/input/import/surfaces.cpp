@@ -8,7 +8,7 @@ namespace {
 
 auto materialRank(const Material& material) {
   const Bands& bands = material.transmission;
-  return std::tuple(material.occlusion, -(bands[0] + bands[1] + bands[2]), bands,
+  return std::tuple(material.occlusion, -(bands[0] + bands[1] + bands[2]), bands, material.absorption,
                     std::string_view(material.name));
 }
 

@@ -12,12 +12,17 @@ std::vector<Material> parseMaterialPresets() {
   constexpr const char* kText =
 #include "material_presets.inc"
       ;
-  const CsvTable table("presets.csv", kText, {"name", "occlusion", "low", "mid", "high"});
+  const CsvTable table("presets.csv", kText, {"name", "occlusion"});
   std::vector<Material> presets;
   for (size_t row = 0; row < table.rowCount(); ++row) {
-    const auto share = [&](const char* column) { return static_cast<float>(table.number(row, column)); };
+    const auto share = [&](const std::string& column) {
+      return static_cast<float>(table.number(row, column));
+    };
+    const auto shares = [&](const std::string& key) {
+      return Bands{share(key + "_low"), share(key + "_mid"), share(key + "_high")};
+    };
     presets.push_back(
-        {String(table.text(row, "name")), share("occlusion"), {share("low"), share("mid"), share("high")}});
+        {String(table.text(row, "name")), share("occlusion"), shares("transmission"), shares("absorption")});
   }
   return presets;
 }
@@ -28,7 +33,7 @@ Material presetNamedBy(const TomlValue& value) {
   return materialPresets()[value.choice(names)];
 }
 
-Bands readTransmission(const TomlValue& value) {
+Bands readBandShares(const TomlValue& value) {
   const std::vector<TomlValue> shares = value.items();
   if (value.isArray() && shares.size() != kBandCount) {
     value.fail("must be one number, or three: below 800 Hz, up to 8 kHz, and above");
@@ -55,7 +60,8 @@ Material readMaterial(const TomlValue& value) {
   if (const auto name = value.find("name")) material.name = name->text();
   if (const auto share = value.find("occlusion"))
     material.occlusion = static_cast<float>(share->number(0, 1));
-  if (const auto shares = value.find("transmission")) material.transmission = readTransmission(*shares);
+  if (const auto shares = value.find("transmission")) material.transmission = readBandShares(*shares);
+  if (const auto shares = value.find("absorption")) material.absorption = readBandShares(*shares);
   return material;
 }
 

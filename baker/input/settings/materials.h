@@ -17,7 +17,7 @@ struct MaterialRule {
 /// From assets/materials. The first is what a surface gets when nothing else is said.
 const std::vector<Material>& materialPresets();
 
-/// Reads a preset's name, or a table with `preset`, `name`, `occlusion` and `transmission`.
+/// Reads a preset's name, or a table with `preset`, `name`, `occlusion`, `transmission` and `absorption`.
 Material readMaterial(const TomlValue& value);
 
 /// Reads the `[[material]]` tables of a settings file.

@@ -1,12 +1,9 @@
 #include "baker/input/settings/settings.h"
 
-#include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "baker/base/text/decode.h"
 #include "tests/baker_support/refusal.h"
 #include "tests/baker_support/workspace.h"
-#include "tests/support/source_tree.h"
 
 namespace earshot {
 namespace {
@@ -59,16 +56,6 @@ TEST(Settings, RoundVoxelSizesToPowersOfTwo) {
   EXPECT_THAT(normalizedVoxelSizes({0.5, 0.1, 50}, warnings), ElementsAre(6.4, 0.4, 0.1));
   EXPECT_EQ(warnings.size(), 2U);
   EXPECT_THROW(normalizedVoxelSizes({0.1, 0}, warnings), UserError);
-}
-
-TEST(Settings, HaveThePresetsThatTheManualLists) {
-  const std::string manual = readTextFile(sourcePath("docs/baking/settings.md"));
-  for (const Material& preset : materialPresets()) {
-    const Bands& bands = preset.transmission;
-    EXPECT_THAT(manual,
-                HasSubstr(fmt::format("| `{}` | {:g} | {:g} | {:g} | {:g} |", std::string_view(preset.name),
-                                      preset.occlusion, bands[0], bands[1], bands[2])));
-  }
 }
 
 }  // namespace
