@@ -1,3 +1,4 @@
+#include "runtime/api/facing.h"
 #include "runtime/api/scene_handle.h"
 #include "runtime/core/boundary.h"
 #include "runtime/paths/propagation/path_finder.h"
@@ -18,7 +19,7 @@ void earshot_solver_config_init(EarshotSolverConfig* into, size_t size) {
   config.longest_path = 100;
   config.lowest_level = -200;
   config.diffraction_scale = 1;
-  config.diffraction_cap = 20;
+  config.diffraction_cap = EARSHOT_CAP_OF_MODEL;
   config.temperature = 20;
   config.humidity = 50;
   deliverDefaults(config, into, size);
@@ -46,13 +47,31 @@ EarshotResult earshot_solver_configure(EarshotSolver* solver, const EarshotSolve
 
 EarshotResult earshot_solver_query(EarshotSolver* solver, const EarshotWorld* world, EarshotVec3 listener,
                                    EarshotVec3 source, EarshotPath* path, EarshotError* error) {
+  return earshot_solver_query_facing(solver, world, listener, source, {}, nullptr, path, error);
+}
+
+EarshotResult earshot_solver_query_facing(EarshotSolver* solver, const EarshotWorld* world,
+                                          EarshotVec3 listener, EarshotVec3 source, EarshotVec3 forward,
+                                          const EarshotDirectivity* directivity, EarshotPath* path,
+                                          EarshotError* error) {
   if (!solver) return fail(error, EARSHOT_INVALID_ARGUMENT, "earshot_solver_query needs a solver");
   if (!isSized(path)) return fail(error, EARSHOT_INVALID_ARGUMENT, kUnsized);
   if (!isFinite(fromC(listener)) || !isFinite(fromC(source)))
     return fail(error, EARSHOT_INVALID_ARGUMENT, "a position is not finite");
   const World* state = worldOf(solver->scene, world);
   if (!state) return fail(error, EARSHOT_INVALID_ARGUMENT, kWrongWorld);
-  deliver(solver->finder.find(*state, fromC(listener), fromC(source)), path);
+  Facing facing;
+  for (const char* fault : {setDirectivity(facing, directivity), setForward(facing, forward)}) {
+    if (fault) return fail(error, EARSHOT_INVALID_ARGUMENT, fault);
+  }
+  EarshotPath found = solver->finder.find(*state, fromC(listener), fromC(source));
+  finishArrivals(facing, found);
+  if (found.wall_count > 0) found.transmitted = found.arrivals[found.arrival_count - 1];
+  if (found.point_count > 0 && facing.isSet()) {
+    applyFacing(facing, found.departure, found.arrival);
+    listAsLosses(facing.gainToward(fromC(found.departure)), found.directivity_loss);
+  }
+  deliver(found, path);
   return EARSHOT_OK;
 }
 

@@ -1,3 +1,4 @@
+#include "runtime/api/facing.h"
 #include "runtime/api/scene_handle.h"
 #include "runtime/core/boundary.h"
 #include "runtime/paths/tracking/tracker.h"
@@ -7,17 +8,27 @@ using namespace earshot;
 struct EarshotTracker : HandleBase {
   EarshotTracker(const EarshotAllocator& allocator, const World& world, const EarshotTrackerConfig& config)
       : HandleBase(allocator),
-        tracker(world, config, withDefaults(config.solver, earshot_solver_config()), &memory) {}
+        tracker(world, config, withDefaults(config.solver, earshot_solver_config()), &memory),
+        voices(config.max_sources, &memory) {}
+
+  struct Voice {
+    Facing facing;
+    Bands power = kUnweakened;  ///< What its directivity sends.
+
+    Bands powerSent() const { return facing.isSet() ? power : kUnweakened; }
+  };
 
   Tracker tracker;
+  Vector<Voice> voices;  ///< By source.
 };
 
 namespace {
 
+constexpr const char* kNoSuchEnd = "the tracker has no source or listener of that number";
+
 EarshotResult moveTrackedEnd(std::span<Tracker::End> ends, uint32_t index, EarshotVec3 position,
                              float loudness, EarshotError* error) {
-  if (index >= ends.size())
-    return fail(error, EARSHOT_INVALID_ARGUMENT, "the tracker has no source or listener of that number");
+  if (index >= ends.size()) return fail(error, EARSHOT_INVALID_ARGUMENT, kNoSuchEnd);
   if (!(length(fromC(position)) < 1e15) || !std::isfinite(loudness)) {
     return fail(error, EARSHOT_INVALID_ARGUMENT, "a position or a loudness is not finite");
   }
@@ -63,9 +74,27 @@ EarshotResult earshot_tracker_set_listener(EarshotTracker* tracker, uint32_t lis
                         position, 1, error);
 }
 
+EarshotResult earshot_tracker_set_directivity(EarshotTracker* tracker, uint32_t source,
+                                              const EarshotDirectivity* directivity, EarshotError* error) {
+  if (!tracker || source >= tracker->voices.size()) return fail(error, EARSHOT_INVALID_ARGUMENT, kNoSuchEnd);
+  EarshotTracker::Voice& voice = tracker->voices[source];
+  if (const char* fault = setDirectivity(voice.facing, directivity))
+    return fail(error, EARSHOT_INVALID_ARGUMENT, fault);
+  if (directivity) voice.power = powerSent(voice.facing.directivity);
+  return EARSHOT_OK;
+}
+
+EarshotResult earshot_tracker_set_facing(EarshotTracker* tracker, uint32_t source, EarshotVec3 forward,
+                                         EarshotError* error) {
+  if (!tracker || source >= tracker->voices.size()) return fail(error, EARSHOT_INVALID_ARGUMENT, kNoSuchEnd);
+  const char* fault = setForward(tracker->voices[source].facing, forward);
+  return fault ? fail(error, EARSHOT_INVALID_ARGUMENT, fault) : EARSHOT_OK;
+}
+
 void earshot_tracker_remove_source(EarshotTracker* tracker, uint32_t source) {
-  if (tracker && source < tracker->tracker.sources().size())
-    tracker->tracker.sources()[source].isActive = false;
+  if (!tracker || source >= tracker->voices.size()) return;
+  tracker->tracker.sources()[source].isActive = false;
+  tracker->voices[source] = {};
 }
 
 void earshot_tracker_remove_listener(EarshotTracker* tracker, uint32_t listener) {
@@ -87,6 +116,7 @@ EarshotResult earshot_tracker_get(const EarshotTracker* tracker, uint32_t listen
   EarshotTracked filled{};
   if (!tracker->tracker.report(listener, source, filled))
     return fail(error, EARSHOT_NOT_FOUND, "that listener and source have not been through an update");
+  finishArrivals(tracker->voices[source].facing, filled);
   deliver(filled, tracked);
   return EARSHOT_OK;
 }

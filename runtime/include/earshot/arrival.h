@@ -12,6 +12,9 @@ extern "C" {
 /* The most that a tracker gives for one source: three routes through the air, and one through the walls. */
 #define EARSHOT_MAX_ARRIVALS 4
 
+/* The `level_db` of a band in which nothing is heard. */
+#define EARSHOT_SILENT_DB (-200.0F)
+
 typedef enum EarshotArrivalKind {
   EARSHOT_ARRIVAL_DIRECT = 0,
   EARSHOT_ARRIVAL_DIFFRACTED = 1,

@@ -4,6 +4,7 @@
 #define EARSHOT_SOLVER_H
 
 #include "earshot/arrival.h"
+#include "earshot/directivity.h"
 #include "earshot/scene.h"
 #include "earshot/world.h"
 
@@ -26,6 +27,17 @@ typedef enum EarshotElevation {
   EARSHOT_ELEVATION_TALLEST_OPENING = 2
 } EarshotElevation;
 
+typedef enum EarshotLossModel {
+  /* Each edge, each opening's size and every route that matters, and the loudest way through the walls. */
+  EARSHOT_LOSS_MODEL_EDGES = 0,
+  /* The shortest route's detour alone, and the straight line through the walls. It is 6 to 20 dB too loud
+   * round corners: keep it for a game that was mixed to it. */
+  EARSHOT_LOSS_MODEL_DETOUR = 1
+} EarshotLossModel;
+
+/* As a `diffraction_cap`: none for the edges model, and 20 dB for the detour model. */
+#define EARSHOT_CAP_OF_MODEL 1000.0F
+
 typedef enum EarshotPathStatus {
   EARSHOT_PATH_DIRECT = 0,
   EARSHOT_PATH_DIFFRACTED = 1,
@@ -47,9 +59,11 @@ typedef struct EarshotSolverConfig {
   /* A farther arrival is put at this distance, and the rest goes into its gain. Default 0: off. */
   float largest_distance;
   float diffraction_scale; /* Multiplies the diffraction loss in dB. Default 1. */
-  float diffraction_cap;   /* dB, before the scale. Default 20. */
+  float diffraction_cap;   /* dB, before the scale. Default EARSHOT_CAP_OF_MODEL. */
   float temperature;       /* Of the air, in degrees Celsius. Default 20. */
   float humidity;          /* Relative, in percent. Default 50. */
+  uint32_t reserved;       /* Not read. */
+  EarshotLossModel loss_model;
 } EarshotSolverConfig;
 
 /* Where an arrival's gain comes from, in dB of loss for each band. */
@@ -68,10 +82,20 @@ typedef struct EarshotPath {
   EarshotVec3 virtual_source;
   uint32_t point_count;
   const EarshotVec3* points; /* From the listener to the source. They last until the solver's next query. */
-  /* Straight through the walls. Its weight is 1 if there are any between the two, and 0 if not. */
+  /* By the loudest way through the walls. Its weight is 1 if there are any between the two, and 0 if not. */
   EarshotArrival transmitted;
   uint32_t wall_count;
   uint32_t work; /* How much of the budget was spent. */
+  /* All that is heard, with any status: the loudest routes, heaviest first, then `transmitted`. Play these,
+   * or for less work `arrival` and `transmitted` alone. */
+  uint32_t arrival_count;
+  /* Those added in power, in dB from the direct sound at 1 m. The distance is in it, and the reverb is not.
+   */
+  float level_db[EARSHOT_BAND_COUNT];
+  EarshotArrival arrivals[EARSHOT_MAX_ARRIVALS];
+  EarshotVec3 departures[EARSHOT_MAX_ARRIVALS]; /* The unit vector along which each leaves the source. */
+  EarshotVec3 departure;                        /* The same for `arrival`. */
+  float directivity_loss[EARSHOT_BAND_COUNT];   /* dB. It is in the gain of `arrival`, beside `losses`. */
 } EarshotPath;
 
 EARSHOT_API void earshot_solver_config_init(EarshotSolverConfig* into, size_t size);
@@ -90,6 +114,14 @@ EARSHOT_API EarshotResult earshot_solver_configure(EarshotSolver* solver, const 
 EARSHOT_API EarshotResult earshot_solver_query(EarshotSolver* solver, const EarshotWorld* world,
                                                EarshotVec3 listener, EarshotVec3 source, EarshotPath* path,
                                                EarshotError* error);
+
+/* The same for a source that faces `forward`, a vector of any length. With a length of 0 or a NULL
+ * directivity, it faces no way. */
+EARSHOT_API EarshotResult earshot_solver_query_facing(EarshotSolver* solver, const EarshotWorld* world,
+                                                      EarshotVec3 listener, EarshotVec3 source,
+                                                      EarshotVec3 forward,
+                                                      const EarshotDirectivity* directivity,
+                                                      EarshotPath* path, EarshotError* error);
 
 EARSHOT_API size_t earshot_solver_memory(const EarshotSolver* solver);
 

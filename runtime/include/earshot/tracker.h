@@ -35,6 +35,9 @@ typedef struct EarshotTracked {
   /* The routes, heaviest first, then the arrival through the walls. The routes' weights add up to 1, or less
    * while the source fades in or out. */
   EarshotArrival arrivals[EARSHOT_MAX_ARRIVALS];
+  EarshotVec3 departures[EARSHOT_MAX_ARRIVALS]; /* The unit vector along which each leaves the source. */
+  /* The arrivals added in power, in dB from the direct sound at 1 m. The distance is in it. */
+  float level_db[EARSHOT_BAND_COUNT];
 } EarshotTracked;
 
 EARSHOT_API void earshot_tracker_config_init(EarshotTrackerConfig* into, size_t size);
@@ -53,6 +56,15 @@ EARSHOT_API EarshotResult earshot_tracker_set_source(EarshotTracker* tracker, ui
                                                      EarshotError* error);
 EARSHOT_API EarshotResult earshot_tracker_set_listener(EarshotTracker* tracker, uint32_t listener,
                                                        EarshotVec3 position, EarshotError* error);
+
+/* A source faces a way once it has both a directivity, which is copied, and a `forward` of any length but 0.
+ * They take effect at once, and last until the source is removed. NULL takes the directivity away. */
+EARSHOT_API EarshotResult earshot_tracker_set_directivity(EarshotTracker* tracker, uint32_t source,
+                                                          const EarshotDirectivity* directivity,
+                                                          EarshotError* error);
+EARSHOT_API EarshotResult earshot_tracker_set_facing(EarshotTracker* tracker, uint32_t source,
+                                                     EarshotVec3 forward, EarshotError* error);
+
 EARSHOT_API void earshot_tracker_remove_source(EarshotTracker* tracker, uint32_t source);
 EARSHOT_API void earshot_tracker_remove_listener(EarshotTracker* tracker, uint32_t listener);
 

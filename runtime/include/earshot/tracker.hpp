@@ -17,6 +17,12 @@ class Tracker : public Handle<EarshotTracker, earshot_tracker_destroy> {
   void setListener(uint32_t listener, EarshotVec3 position) {
     call(earshot_tracker_set_listener, get(), listener, position);
   }
+  void setDirectivity(uint32_t source, const EarshotDirectivity& directivity) {
+    call(earshot_tracker_set_directivity, get(), source, &directivity);
+  }
+  void setFacing(uint32_t source, EarshotVec3 forward) {
+    call(earshot_tracker_set_facing, get(), source, forward);
+  }
   void removeSource(uint32_t source) { earshot_tracker_remove_source(get(), source); }
   void removeListener(uint32_t listener) { earshot_tracker_remove_listener(get(), listener); }
 

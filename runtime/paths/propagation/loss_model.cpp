@@ -2,11 +2,15 @@
 
 #include <numbers>
 
+#include "runtime/core/failure.h"
+
 namespace earshot {
 namespace {
 
 constexpr double kZeroCelsius = 273.15;
 constexpr float kDecibelsPerNeper = 20 / std::numbers::ln10_v<float>;
+/// In dB: where ISO 9613-2 ends the loss at one edge.
+constexpr float kDetourCap = 20;
 
 }  // namespace
 
@@ -23,25 +27,51 @@ double airAbsorption(double frequency, double celsius, double humidity) {
   return 8.686 * squared * (1.84e-11 * std::sqrt(warmth) + std::pow(warmth, -2.5) * relaxation);
 }
 
+void listAsLosses(const Bands& gain, std::span<float, kBandCount> losses) {
+  for (int band = 0; band < kBandCount; ++band)
+    losses[band] = gain[band] == 1 ? 0 : -20 * std::log10(std::max(gain[band], 1e-10F));
+}
+
 LossModel::LossModel(const EarshotSolverConfig& config)
-    : scale_(config.diffraction_scale),
-      cap_(config.diffraction_cap),
-      largestDistance_(config.largest_distance) {
+    : scale_(config.diffraction_scale), largestDistance_(config.largest_distance) {
+  requireArgument(isKnown(config.loss_model, EARSHOT_LOSS_MODEL_DETOUR), "unknown loss model");
+  isByDetour_ = config.loss_model == EARSHOT_LOSS_MODEL_DETOUR;
+  const bool hasOwnCap = isByDetour_ && config.diffraction_cap == EARSHOT_CAP_OF_MODEL;
+  leastGain_ = std::exp(-(hasOwnCap ? kDetourCap : config.diffraction_cap) / kDecibelsPerNeper);
   const double speed = 343.2 * std::sqrt((config.temperature + kZeroCelsius) / (kZeroCelsius + 20));
   for (int band = 0; band < kBandCount; ++band) {
-    screeningPerMetre_[band] = static_cast<float>(20 * kBandFrequencies[band] / (3 * speed));
+    wavelengths_[band] = static_cast<float>(speed / kBandFrequencies[band]);
+    screeningPerMetre_[band] = 20 / (3 * wavelengths_[band]);
     airPerMetre_[band] =
         static_cast<float>(airAbsorption(kBandFrequencies[band], config.temperature, config.humidity));
   }
 }
 
-Bands LossModel::diffraction(float detour) const {
-  Bands loss{};
-  for (int band = 0; detour > 0 && band < kBandCount; ++band) {
-    loss[band] =
-        scale_ * std::min(kDecibelsPerNeper / 2 * std::log(1 + screeningPerMetre_[band] * detour), cap_);
+Bands LossModel::tuned(Bands edges) const {
+  for (float& band : edges) {
+    band = std::max(band, leastGain_);
+    if (scale_ != 1) band = std::pow(band, scale_);
   }
-  return loss;
+  return edges;
+}
+
+Bands LossModel::pastDetour(float detour) const {
+  Bands gain = screeningPerMetre_;
+  for (float& band : gain) band = 1 / std::sqrt(1 + band * std::max(detour, 0.0F));
+  return tuned(gain);
+}
+
+Bands LossModel::followDetour(Bands edges, float before, float now) const {
+  // Lengths are floats, so a route that has not moved differs from itself by this much.
+  constexpr float kRounding = 2e-5F;
+  if (std::abs(now - before) < kRounding) return edges;
+  if (isByDetour_) return pastDetour(now);
+  const Bands from = pastDetour(before), to = pastDetour(now);
+  for (int band = 0; band < kBandCount; ++band) {
+    if (from[band] > 0)
+      edges[band] = std::min(edges[band] * to[band] / from[band], std::max(edges[band], 1.0F));
+  }
+  return edges;
 }
 
 Bands LossModel::air(float distance) const {
@@ -50,13 +80,14 @@ Bands LossModel::air(float distance) const {
   return loss;
 }
 
+Bands LossModel::pastAir(Bands gain, float distance) const {
+  for (int band = 0; band < kBandCount; ++band)
+    gain[band] *= std::exp(airPerMetre_[band] * distance * (-1 / kDecibelsPerNeper));
+  return gain;
+}
+
 Bands LossModel::gain(float detour, float distance, const Bands& occluders) const {
-  Bands left = diffraction(detour);
-  for (int band = 0; band < kBandCount; ++band) {
-    left[band] =
-        occluders[band] * std::exp((left[band] + airPerMetre_[band] * distance) * (-1 / kDecibelsPerNeper));
-  }
-  return left;
+  return pastAir(product(pastDetour(detour), occluders), distance);
 }
 
 void LossModel::deliver(float distance, const Bands& gain, EarshotArrival& arrival) const {

@@ -1,82 +1,112 @@
 #include "runtime/paths/propagation/path_finder.h"
 
 #include "runtime/core/boundary.h"
-#include "runtime/paths/propagation/occlusion.h"
-#include "runtime/paths/propagation/opening.h"
 #include "runtime/paths/propagation/world_views.h"
 
 namespace earshot {
 
 PathFinder::PathFinder(const Scene& scene, const EarshotSolverConfig& config, Memory* memory)
-    : router_(scene, config, memory), losses_(config), points_(memory) {
+    : router_(scene, config, memory),
+      losses_(config),
+      isOnMaps_(config.method == EARSHOT_METHOD_MAP || !scene.hasVoxels()),
+      rivals_{Route(memory), Route(memory)},
+      points_(memory) {
   points_.reserve(kMaxRoutePoints + 4);
 }
 
 void PathFinder::configure(const EarshotSolverConfig& config) {
+  const LossModel losses(config);
   router_.configure(config);
-  losses_ = LossModel(config);
+  losses_ = losses;
 }
 
 EarshotPath PathFinder::find(const World& world, Vec3 listener, Vec3 source) {
   WorldViews views(world);
-  const Placement ear = router_.place(views.open(), listener), origin = router_.place(views.open(), source);
-  const LevelView& view = views.routeLoudest(router_, losses_, ear, origin);
+  pair_ = {listener, source, router_.place(views.open(), listener), router_.place(views.open(), source)};
+  const LevelView& view = views.routeLoudest(router_, losses_, pair_.ear, pair_.origin);
   const Route& route = router_.lastRoute();
-  EarshotPath path{};
-  path.status = static_cast<EarshotPathStatus>(route.status);
-  path.work = static_cast<uint32_t>(route.work);
-  const MissWatch watch(view);
+  pair_.status = route.status;
+  pair_.longest = router_.longest();
+  pair_.isOnMaps = isOnMaps_;
+  hearing_.start(pair_, losses_);
+  EarshotPath path{.work = static_cast<uint32_t>(route.work)};
   if (isAudible(route.status)) {
-    describeRoute(world, view, listener, source, route, path);
-    listPoints(route, listener, source, ear.kind == Placement::kMoved, origin.kind == Placement::kMoved);
-    path.points = points_.data();
-    path.point_count = static_cast<uint32_t>(points_.size());
+    hear(world, view, route);
+    const double margin = hearing_.longestWanted() - lengthOfLine<double>(route.points);
+    const size_t rivals = margin > 0 ? router_.findRivals(view, margin, rivals_) : 0;
+    for (size_t i = 0; i < rivals; ++i) hear(world, view, rivals_[i]);
   }
+  while (!hearing_.finish(world, view)) continue;
 
-  const auto straight = static_cast<float>(distance(listener, source));
-  const Transmission walls = router_.transmit(view, route.status, ear, origin);
-  if (watch.hasMissed()) return {.status = EARSHOT_PATH_NOT_LOADED, .work = path.work};
-  path.wall_count = walls.walls;
-  if (walls.walls == 0) return path;
-  path.transmitted = {1, EARSHOT_ARRIVAL_TRANSMITTED, 1, 0, toC(unitOr(source - listener, kAhead))};
-  losses_.deliver(straight, losses_.gain(0, straight, walls.gain), path.transmitted);
+  const Findings& findings = hearing_.findings();
+  path.status = static_cast<EarshotPathStatus>(findings.status);
+  if (findings.routeCount > 0) describeAnswer(findings.routes[0], path);
+  listArrivals(findings, path);
   return path;
 }
 
-void PathFinder::describeRoute(const World& world, const LevelView& view, Vec3 listener, Vec3 source,
-                               const Route& route, EarshotPath& path) const {
-  const bool isDirect = route.status == RouteStatus::kDirect;
-  const float detour = detourOf(route.points);
-  const float length = static_cast<float>(distance(listener, source)) + detour;
-  const Bands occluders = gainPastOccluders(world, view, route.points);
-  const Vec3 direction = unitOr((route.points.size() > 2 ? route.points[1] : source) - listener, kAhead);
-
-  EarshotArrival& arrival = path.arrival;
-  arrival = {0, isDirect ? EARSHOT_ARRIVAL_DIRECT : EARSHOT_ARRIVAL_DIFFRACTED, 1, 0, toC(direction)};
-  losses_.deliver(length, losses_.gain(detour, length, occluders), arrival);
-  path.virtual_source = toC(listener + direction * arrival.distance);
-  if (route.points.size() > 2) {
-    const Opening opening = measureOpening(view, route.points[0], route.points[1], route.points[2]);
-    arrival.opening_width = opening.width;
-    arrival.opening_height = opening.height;
-    arrival.opening_distance = static_cast<float>(distance(listener, route.points[1]));
-  }
-
-  std::ranges::copy(losses_.diffraction(detour), path.losses.diffraction);
-  std::ranges::copy(losses_.air(length), path.losses.air);
-  for (int band = 0; band < kBandCount; ++band) {
-    path.losses.occluders[band] =
-        occluders[band] < 1 ? -20 * std::log10(std::max(occluders[band], 1e-10F)) : 0;
-  }
+void PathFinder::hear(const World& world, const LevelView& view, const Route& route) {
+  while (!hearing_.hear(world, view, route)) continue;
+  if (hearing_.isAnswer()) listPoints(route);
 }
 
-/// An end that was moved out of a solid voxel is listed both where it is and where it was moved to.
-void PathFinder::listPoints(const Route& route, Vec3 listener, Vec3 source, bool isListenerMoved,
-                            bool isSourceMoved) {
-  points_.assign(1, toC(listener));
+/// An end that was moved out of a solid is listed both where it is and where it was moved to.
+void PathFinder::listPoints(const Route& route) {
+  const bool isListenerMoved = pair_.ear.kind == Placement::kMoved,
+             isSourceMoved = pair_.origin.kind == Placement::kMoved;
+  points_.assign(1, toC(pair_.listener));
   for (size_t i = !isListenerMoved; i + !isSourceMoved < route.points.size(); ++i)
     points_.push_back(toC(route.points[i]));
-  points_.push_back(toC(source));
+  points_.push_back(toC(pair_.source));
+}
+
+void PathFinder::describeAnswer(const HeldRoute& route, EarshotPath& path) const {
+  const auto straight = static_cast<float>(distance(pair_.listener, pair_.source));
+  const float length = straight + route.detour;
+  const Vec3 heading = route.headingFor(pair_.listener, pair_.source);
+  path.arrival = {.weight = 1, .direction = toC(heading)};
+  describeArrival(route, pair_.listener, path.arrival);
+  HeldRoute alone = route;
+  alone.surplus = kUnweakened;
+  losses_.deliver(length, alone.gainAt(length, straight, losses_), path.arrival);
+  path.departure = toC(route.departureFor(pair_.listener, pair_.source));
+  path.virtual_source = toC(pair_.listener + heading * path.arrival.distance);
+  path.points = points_.data();
+  path.point_count = static_cast<uint32_t>(points_.size());
+  listAsLosses(route.edges, path.losses.diffraction);
+  listAsLosses(route.occluders, path.losses.occluders);
+  std::ranges::copy(losses_.air(length), path.losses.air);
+}
+
+void PathFinder::listArrivals(const Findings& findings, EarshotPath& path) const {
+  const auto straight = static_cast<float>(distance(pair_.listener, pair_.source));
+  // The detour model knows one route: its rivals only serve a tracker's fades.
+  const size_t count = std::min(findings.routeCount, losses_.isByDetour() ? 1 : kMostRoutes);
+  std::array<Bands, kMostRoutes> gains{};
+  float total = 0;
+  for (size_t i = 0; i < count; ++i) {
+    const float length = straight + findings.routes[i].detour;
+    gains[i] = findings.routes[i].gainAt(length, straight, losses_);
+    total += powerOf(gains[i], length);
+  }
+  for (uint32_t i = 0; i < count; ++i) {
+    const HeldRoute& route = findings.routes[i];
+    EarshotArrival arrival{.id = i == 0 ? 0 : kThroughWallsId + i,
+                           .weight = shareOut(gains[i], straight + route.detour, total),
+                           .direction = toC(route.headingFor(pair_.listener, pair_.source))};
+    describeArrival(route, pair_.listener, arrival);
+    losses_.deliver(straight + route.detour, gains[i], arrival);
+    listArrival(arrival, route.departureFor(pair_.listener, pair_.source), path);
+  }
+
+  path.wall_count = findings.wallCount;
+  if (findings.wallCount == 0) return;
+  const HeldRoute& way = findings.throughWalls;
+  path.transmitted = {kThroughWallsId, EARSHOT_ARRIVAL_TRANSMITTED, 1, 0,
+                      toC(way.headingFor(pair_.listener, pair_.source))};
+  losses_.deliver(straight + way.detour, way.gainAt(straight + way.detour, straight, losses_),
+                  path.transmitted);
+  listArrival(path.transmitted, way.departureFor(pair_.listener, pair_.source), path);
 }
 
 }  // namespace earshot

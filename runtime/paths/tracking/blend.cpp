@@ -39,6 +39,7 @@ HeardArrivals mixed(const HeardArrivals& from, const HeardArrivals& to, float sh
     if (from[i].weight == 0) continue;
     voice.distance = from[i].distance + (to[i].distance - from[i].distance) * share;
     voice.direction = unitOr(mix(from[i].direction, to[i].direction, share), to[i].direction);
+    voice.departure = unitOr(mix(from[i].departure, to[i].departure, share), to[i].departure);
     for (int band = 0; band < kBandCount; ++band)
       voice.gain[band] = from[i].gain[band] + (to[i].gain[band] - from[i].gain[band]) * share;
   }

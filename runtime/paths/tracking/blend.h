@@ -1,7 +1,6 @@
 #pragma once
 
-#include "earshot/arrival.h"
-#include "formats/level_info.h"
+#include "runtime/paths/propagation/findings.h"
 
 namespace earshot {
 
@@ -11,9 +10,9 @@ struct HeardArrival {
   float distance = 1;
   Vec3f direction{0, 1, 0};
   Bands gain{};
+  Vec3f departure{0, -1, 0};
 };
 
-constexpr size_t kMostRoutes = EARSHOT_MAX_ARRIVALS - 1;
 constexpr size_t kThroughWalls = kMostRoutes;
 
 /// The routes, then the arrival through the walls.

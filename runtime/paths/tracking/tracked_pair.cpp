@@ -7,12 +7,11 @@
 namespace earshot {
 namespace {
 
-constexpr uint32_t kThroughWallsId = 1;
 /// A new route within this angle of a held one is the same route: 25 degrees.
 constexpr float kSameRouteCosine = 0.906F;
 
 Vec3f headingOf(const HeldRoute& route, Vec3 listener, Vec3 source) {
-  return unitOr(((route.isDirect ? source : route.first) - listener).as<float>(), kAhead.as<float>());
+  return route.headingFor(listener, source).as<float>();
 }
 
 }  // namespace
@@ -42,14 +41,20 @@ size_t TrackedPair::slotFor(const HeldRoute& route, Vec3 listener, Vec3 source, 
   return lightest;
 }
 
+void TrackedPair::hold(Slot& slot, const HeldRoute& route, Vec3 listener, Vec3 source) {
+  slot.length += route.lengthFor(listener, source) - slot.route.lengthFor(listener, source);
+  slot.route = route;
+  slot.isWanted = true;
+}
+
 void TrackedPair::adopt(const Findings& findings, Vec3 listener, Vec3 source) {
   if (!isStarted_) voices_ = {};
   isFresh_ |= !isStarted_;
   isStarted_ = true;
   isSettled_ = false;
   status_ = findings.status;
-  hasWalls_ = findings.walls.walls > 0;
-  if (hasWalls_) walls_ = findings.walls;
+  walls_.isWanted = false;
+  if (findings.wallCount > 0) hold(walls_, findings.throughWalls, listener, source);
   for (Slot& slot : slots_) slot.isWanted = false;
   for (size_t i = 0; i < findings.routeCount; ++i) {
     const HeldRoute& route = findings.routes[i];
@@ -57,43 +62,55 @@ void TrackedPair::adopt(const Findings& findings, Vec3 listener, Vec3 source) {
     if (index == kMostRoutes) continue;
     Slot& slot = slots_[index];
     const float length = route.lengthFor(listener, source);
-    slot.length += length - slot.route.lengthFor(listener, source);
-    slot.route = route;
-    slot.isWanted = true;
+    hold(slot, route, listener, source);
     slot.handicap =
         i == 0 ? 0 : std::max(0.0F, findings.routes[0].lengthFor(listener, source) + 0.005F - length);
     if (i == 0) main_ = index;
   }
 }
 
-HeardArrivals TrackedPair::aimAt(Vec3 listener, Vec3 source, const LossModel& losses) {
-  const auto straight = static_cast<float>(distance(listener, source));
-  HeardArrivals target;
-  float shortest = std::numeric_limits<float>::max();
-  for (size_t i = 0; i < kMostRoutes; ++i) {
-    Slot& slot = slots_[i];
-    if (!slot.isWanted && voices_[i].weight == 0) continue;
-    const float length = std::max(straight, slot.route.lengthFor(listener, source));
-    // Motion is never slewed, or the delay would wobble and with it the pitch.
-    voices_[i].distance = std::max(straight, voices_[i].distance + length - slot.length);
-    slot.length = length;
-    target[i] = {0, length, headingOf(slot.route, listener, source),
-                 losses.gain(length - straight, length, slot.route.occluders)};
-    if (slot.isWanted) shortest = std::min(shortest, length + slot.handicap);
+void TrackedPair::weighByLength(HeardArrivals& target) const {
+  float shortest = std::numeric_limits<float>::max(), sum = 0;
+  for (const Slot& slot : slots_) {
+    if (slot.isWanted) shortest = std::min(shortest, slot.length + slot.handicap);
   }
-
-  float sum = 0;
   for (size_t i = 0; i < kMostRoutes; ++i) {
     if (!slots_[i].isWanted) continue;
     const float lead = std::max(0.0F, 1 - (slots_[i].length + slots_[i].handicap - shortest) / kRivalMargin);
     sum += target[i].weight = lead * lead;
   }
   for (size_t i = 0; i < kMostRoutes && sum > 0; ++i) target[i].weight /= sum;
+}
 
-  if (hasWalls_ || voices_[kThroughWalls].weight > 0) {
-    voices_[kThroughWalls].distance = straight;
-    target[kThroughWalls] = {hasWalls_ ? 1.0F : 0.0F, straight, headingOf({}, listener, source),
-                             losses.gain(0, straight, walls_.gain)};
+void TrackedPair::weighByPower(HeardArrivals& target) const {
+  float total = 0;
+  for (size_t i = 0; i < kMostRoutes; ++i) {
+    if (slots_[i].isWanted) total += powerOf(target[i].gain, target[i].distance);
+  }
+  for (size_t i = 0; i < kMostRoutes; ++i) {
+    if (slots_[i].isWanted) target[i].weight = shareOut(target[i].gain, target[i].distance, total);
+  }
+}
+
+HeardArrivals TrackedPair::aimAt(Vec3 listener, Vec3 source, const LossModel& losses) {
+  const auto straight = static_cast<float>(distance(listener, source));
+  HeardArrivals target;
+  for (size_t i = 0; i < target.size(); ++i) {
+    Slot& slot = i == kThroughWalls ? walls_ : slots_[i];
+    if (!slot.isWanted && voices_[i].weight == 0) continue;
+    const float length = std::max(straight, slot.route.lengthFor(listener, source));
+    // Motion is never slewed, or the delay would wobble and with it the pitch.
+    voices_[i].distance = std::max(straight, voices_[i].distance + length - slot.length);
+    slot.length = length;
+    target[i] = {0, length, headingOf(slot.route, listener, source),
+                 slot.route.gainAt(length, straight, losses),
+                 slot.route.departureFor(listener, source).as<float>()};
+  }
+  if (walls_.isWanted) target[kThroughWalls].weight = 1;
+  if (losses.isByDetour()) {
+    weighByLength(target);
+  } else {
+    weighByPower(target);
   }
   return target;
 }
@@ -113,18 +130,11 @@ void TrackedPair::report(Vec3 listener, const LossModel& losses, EarshotTracked&
     EarshotArrival arrival{kThroughWallsId, EARSHOT_ARRIVAL_TRANSMITTED, voice.weight, 0,
                            toC(voice.direction.as<double>())};
     losses.deliver(voice.distance, voice.gain, arrival);
-    uint32_t place = tracked.arrival_count++;
     if (i != kThroughWalls) {
-      const HeldRoute& route = slots_[i].route;
       arrival.id = slots_[i].id;
-      arrival.kind = route.isDirect ? EARSHOT_ARRIVAL_DIRECT : EARSHOT_ARRIVAL_DIFFRACTED;
-      arrival.opening_width = route.opening.width;
-      arrival.opening_height = route.opening.height;
-      arrival.opening_distance = route.isDirect ? 0 : static_cast<float>(distance(listener, route.first));
-      for (; place > 0 && tracked.arrivals[place - 1].weight < arrival.weight; --place)
-        tracked.arrivals[place] = tracked.arrivals[place - 1];
+      describeArrival(slots_[i].route, listener, arrival);
     }
-    tracked.arrivals[place] = arrival;
+    listArrival(arrival, voice.departure.as<double>(), tracked);
   }
 }
 

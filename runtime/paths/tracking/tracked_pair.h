@@ -1,24 +1,9 @@
 #pragma once
 
 #include "earshot/tracker.h"
-#include "runtime/paths/propagation/loss_model.h"
 #include "runtime/paths/tracking/blend.h"
-#include "runtime/paths/tracking/held_route.h"
 
 namespace earshot {
-
-/// In metres: a route that is this much longer than the shortest has faded out.
-constexpr float kRivalMargin = 0.6F;
-
-/// What one search found.
-struct Findings {
-  RouteStatus status = RouteStatus::kBlocked;
-  std::array<HeldRoute, kMostRoutes> routes;  ///< The one-off answer first.
-  size_t routeCount = 0;
-  Transmission walls;
-  uint32_t work = 0;
-  bool metAjarThing = false;
-};
 
 /// One source as one listener hears it.
 class TrackedPair {
@@ -49,13 +34,15 @@ class TrackedPair {
   };
 
   size_t slotFor(const HeldRoute& route, Vec3 listener, Vec3 source, bool mustHaveOne);
+  static void hold(Slot& slot, const HeldRoute& route, Vec3 listener, Vec3 source);
+  void weighByLength(HeardArrivals& target) const;
+  void weighByPower(HeardArrivals& target) const;
   HeardArrivals aimAt(Vec3 listener, Vec3 source, const LossModel& losses);
 
   HeardArrivals voices_;
   Impression heard_;
   std::array<Slot, kMostRoutes> slots_;
-  Transmission walls_;
-  bool hasWalls_ = false;
+  Slot walls_;
   RouteStatus status_ = RouteStatus::kBlocked;
   size_t main_ = 0;
   uint32_t nextId_ = 2;

@@ -135,9 +135,14 @@ uint64_t Tracker::search(WorldViews& views, uint32_t listener, uint32_t source) 
     const size_t rivals = router_.findRivals(view, kRivalMargin, rivals_);
     findings_.routeCount = 1 + rivals;
     const MissWatch watch(view);
-    for (size_t i = 0; i <= rivals; ++i)
-      findings_.routes[i] = HeldRoute(world_, view, i == 0 ? route : rivals_[i - 1],
-                                      listeners_[listener].position, sources_[source].position);
+    for (size_t i = 0; i <= rivals; ++i) {
+      const std::span<const Vec3> points = (i == 0 ? route : rivals_[i - 1]).points;
+      HeldRoute& held = findings_.routes[i] =
+          HeldRoute(points, listeners_[listener].position, sources_[source].position);
+      held.edges = losses_.pastDetour(held.detour);
+      held.occluders = gainPastOccluders(world_, view, points);
+      if (!held.isDirect) held.opening = measureOpening(view, points[0], held.first, held.second);
+    }
     if (watch.hasMissed()) findings_ = {.status = RouteStatus::kNotLoaded};
   }
   findings_.work = static_cast<uint32_t>(route.work);
@@ -172,7 +177,9 @@ void Tracker::lendFindings(const LevelView& view, uint32_t listener, uint32_t le
 void Tracker::hand(const LevelView& view, uint32_t listener, uint32_t source, bool isBorrowed) {
   const End &ear = listeners_[listener], &origin = sources_[source];
   const MissWatch watch(view);
-  findings_.walls = router_.transmit(view, findings_.status, ear.placement, origin.placement);
+  const Transmission walls = router_.transmit(view, findings_.status, ear.placement, origin.placement);
+  findings_.wallCount = walls.walls;
+  findings_.throughWalls.occluders = walls.gain;
   if (watch.hasMissed()) findings_ = {.status = RouteStatus::kNotLoaded};
   Pair& pair = pairOf(listener, source);
   pair.heard.adopt(findings_, ear.position, origin.position);

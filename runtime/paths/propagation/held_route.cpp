@@ -1,4 +1,6 @@
-#include "runtime/paths/tracking/held_route.h"
+#include "runtime/paths/propagation/held_route.h"
+
+#include "runtime/paths/route.h"
 
 namespace earshot {
 namespace {
@@ -9,11 +11,9 @@ Vec3f bendAt(Vec3 before, Vec3 corner, Vec3 after) {
 
 }  // namespace
 
-HeldRoute::HeldRoute(const World& world, const LevelView& view, const Route& route, Vec3 listener,
-                     Vec3 source)
-    : isDirect(route.points.size() == 2), occluders(gainPastOccluders(world, view, route.points)) {
+HeldRoute::HeldRoute(std::span<const Vec3> points, Vec3 listener, Vec3 source)
+    : isDirect(points.size() == 2) {
   if (isDirect) return;
-  const std::span<const Vec3> points = route.points;
   const size_t end = points.size() - 1;
   first = points[1];
   second = points[2];
@@ -22,9 +22,14 @@ HeldRoute::HeldRoute(const World& world, const LevelView& view, const Route& rou
   firstBend = bendAt(points[0], first, second);
   lastBend = bendAt(secondLast, last, points[end]);
   hasOneCorner = end == 2;
-  between = detourOf(points) + static_cast<float>(distance(listener, source) - distance(listener, first) -
-                                                  distance(last, source));
-  opening = measureOpening(view, points[0], first, second);
+  detour = detourOf(points);
+  between = detour + static_cast<float>(distance(listener, source) - distance(listener, first) -
+                                        distance(last, source));
+}
+
+Bands HeldRoute::gainAt(float length, float straight, const LossModel& losses) const {
+  const Bands bent = losses.followDetour(edges, detour, length - straight);
+  return losses.pastAir(product(product(bent, occluders), surplus), length);
 }
 
 bool HeldRoute::hasComeLoose(Vec3 listener, Vec3 source) const {
