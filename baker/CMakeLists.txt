@@ -1,16 +1,21 @@
+include(api/library.cmake)
+if(NOT EARSHOT_BUILD_BAKER)
+  return()
+endif()
+
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(TBB REQUIRED)
 
+# What the command adds to the bake library: files, importers, devices and tools.
 earshot_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
 earshot_sources(cli_sources ${CMAKE_CURRENT_SOURCE_DIR}/cli)
 earshot_sources(helper_sources ${CMAKE_CURRENT_SOURCE_DIR}/input/helpers)
-list(REMOVE_ITEM sources ${cli_sources} ${helper_sources})
+list(REMOVE_ITEM sources ${library_sources} ${cli_sources} ${helper_sources} ${CMAKE_CURRENT_SOURCE_DIR}/api/no_vulkan.cpp)
 
-add_library(earshot_baker STATIC ${sources})
+add_library(earshot_baker STATIC ${sources} $<TARGET_OBJECTS:earshot_bake_internals>)
 earshot_compile_options(earshot_baker)
-target_link_libraries(earshot_baker PUBLIC earshot_internals fmt::fmt nlohmann_json::nlohmann_json TBB::tbb)
+target_link_libraries(earshot_baker PUBLIC earshot_bake_internals fmt::fmt nlohmann_json::nlohmann_json)
 
 add_executable(earshot_cli ${cli_sources})
 earshot_compile_options(earshot_cli)

@@ -5,8 +5,6 @@
 //   layouts, HRTF, sources → audio ───────────────────────────┘
 #include "baker/bake.h"
 
-#include "baker/audio/bake_audio.h"
-#include "baker/input/import/import_level.h"
 #include "baker/level_summary.h"
 #include "formats/map_region.h"
 
@@ -24,14 +22,14 @@ void moveChunks(std::vector<Chunk> from, std::vector<Chunk>& to) {
 
 void requireNoWarnings(const BakeOptions& options, const Journal& journal) {
   if (!options.warningsAsErrors || journal.warnings().empty()) return;
-  throw UserError("--warnings-as-errors stopped the bake: " + journal.warnings().front());
+  throw UserError("`warnings_as_errors` stopped the bake: " + journal.warnings().front());
 }
 
 LevelChunks bakeColumns(const Level& level, const BakeSettings& settings, const BakeOptions& options,
                         const Cache& cache, DeviceChoice& device, Journal& journal, Baked& baked) {
   LevelInfo& info = baked.info = startLevelInfo(level, settings);
   const BinnedLevel binned = journal.timed("bin", [&] { return BinnedLevel(level, info.voxelSize); });
-  const TileJob job{binned, info, cache, journal, baked.figures.done};
+  const TileJob job{binned, info, cache, journal, baked.figures.done, options.batchSize};
   const ColumnList columns = options.shard ? columnsOfShard(binned, *options.shard) : job.grid.all();
 
   ClassifiedColumns classified =
@@ -73,6 +71,8 @@ Bytes assembleFile(LevelChunks level, std::vector<Chunk> audio, const BakeOption
   return writeContainer(stream.chunks, heapMemory());
 }
 
+}  // namespace
+
 Baked bakeImported(const Level& level, bool hasLevel, BakedAudio audio, const BakeSettings& settings,
                    const BakeOptions& options, const Cache& cache, DeviceChoice& device, Journal& journal) {
   Baked baked;
@@ -92,20 +92,18 @@ Baked bakeImported(const Level& level, bool hasLevel, BakedAudio audio, const Ba
   return baked;
 }
 
-}  // namespace
-
-Baked bake(BakeSettings settings, const BakeOptions& options, DeviceChoice& device, Journal& journal) {
+Baked bakeWith(const BakeReaders& readers, BakeSettings settings, const BakeOptions& options,
+               const Cache& cache, DeviceChoice& device, Journal& journal) {
   std::vector<std::string> sizeWarnings;
   settings.voxelSizes = normalizedVoxelSizes(settings.voxelSizes, sizeWarnings);
   for (const std::string& warning : sizeWarnings) journal.warn(warning);
-  const Cache cache(options.cache);
   const bool hasLevel = !settings.meshes.empty();
   device.warmUp(hasLevel && !cache.enabled());
 
   Level level;
   if (hasLevel) {
     journal.progress("importing", 0, 0);
-    level = journal.timed("import", [&] { return importLevel(settings); });
+    level = journal.timed("import", [&] { return readers.level(settings); });
   }
   for (const std::string& warning : level.warnings) journal.warn(warning);
   requireNoWarnings(options, journal);
@@ -114,17 +112,12 @@ Baked bake(BakeSettings settings, const BakeOptions& options, DeviceChoice& devi
   BakedAudio audio;
   if (!options.shard && options.content != StreamContent::kMaps) {
     journal.progress("baking gain tables", 0, 0);
-    audio = journal.timed("audio", [&] { return bakeAudio(settings.audio, level.namedMeshes); });
+    audio =
+        journal.timed("audio", [&] { return bakeAudio(settings.audio, level.namedMeshes, readers.sofa); });
   }
 
   device.confirm(journal);
   return bakeImported(level, hasLevel, std::move(audio), settings, options, cache, device, journal);
-}
-
-Baked bakeLevel(const Level& level, const BakeSettings& settings, const BakeOptions& options) {
-  DeviceChoice device("cpu");
-  Journal journal;
-  return bakeImported(level, true, {}, settings, options, Cache(options.cache), device, journal);
 }
 
 }  // namespace earshot

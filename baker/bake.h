@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "baker/audio/bake_audio.h"
 #include "baker/input/settings/settings.h"
 #include "baker/level/project/stream.h"
 #include "baker/level/tiles/shard.h"
@@ -18,6 +19,7 @@ struct BakeOptions {
   std::optional<Shard> shard;  ///< Bakes that share into the cache, and makes no file.
   bool keepVoxels = false;     ///< Whether to fill Baked::voxels.
   bool warningsAsErrors = false;
+  size_t batchSize = kColumnsInABatch;  ///< Progress is told after each batch.
 };
 
 struct BakeFigures {
@@ -37,6 +39,22 @@ struct Baked {
   std::vector<std::filesystem::path> inputs;  ///< Every file that was read.
   BakeFigures figures;
 };
+
+/// All that differs between the command and the bake library.
+struct BakeReaders {
+  std::function<Level(const BakeSettings&)> level;  ///< Called if the settings name any mesh.
+  SofaReader sofa;
+};
+
+/// The one bake. `cache` takes the place of options.cache. Throws UserError.
+Baked bakeWith(const BakeReaders& readers, BakeSettings settings, const BakeOptions& options,
+               const Cache& cache, DeviceChoice& device, Journal& journal);
+
+/// Its stages after the import and the audio.
+Baked bakeImported(const Level& level, bool hasLevel, BakedAudio audio, const BakeSettings& settings,
+                   const BakeOptions& options, const Cache& cache, DeviceChoice& device, Journal& journal);
+
+// The bake library lacks the rest, which is in bake_files.cpp.
 
 /// From the meshes that `settings` names to the bytes of an .earshot file. Throws UserError.
 Baked bake(BakeSettings settings, const BakeOptions& options, DeviceChoice& device, Journal& journal);

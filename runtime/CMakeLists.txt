@@ -23,23 +23,14 @@ set_target_properties(earshot_runtime PROPERTIES
   OUTPUT_NAME earshot EXPORT_NAME runtime LINKER_LANGUAGE CXX
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
-if(EARSHOT_SHARED AND NOT MSVC AND NOT APPLE)
-  target_compile_options(earshot_internals PRIVATE -ffunction-sections -fdata-sections)
-  target_link_options(earshot_runtime PRIVATE LINKER:--gc-sections)
+if(EARSHOT_SHARED)
+  earshot_link_as_shared(earshot_runtime earshot_internals ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 endif()
-if(EARSHOT_SHARED AND UNIX AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT EARSHOT_BUILD_BAKER)
+if(EARSHOT_SHARED AND UNIX AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT EARSHOT_BUILD_BAKER
+   AND NOT EARSHOT_BUILD_BAKE_LIBRARY)
   # Together these take an eighth off the size. Loops stay aligned.
   set_target_properties(earshot_internals earshot_runtime PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE ON)
   target_compile_options(earshot_internals PRIVATE -fno-align-functions -fno-align-jumps)
-endif()
-if(EARSHOT_SHARED AND UNIX AND NOT APPLE)
-  # Hidden visibility alone would still export the standard library's templates.
-  set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
-  target_link_options(earshot_runtime PRIVATE LINKER:--version-script=${exports} LINKER:--no-undefined)
-  set_target_properties(earshot_runtime PROPERTIES LINK_DEPENDS ${exports})
-elseif(EARSHOT_SHARED AND MINGW)
-  # One DLL to ship, without those of the compiler.
-  target_link_options(earshot_runtime PRIVATE -static)
 endif()
 
 # A program that a C compiler links needs the C++ library named.

@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 
 #include "baker/audio/hrtf/built_in_hrtf.h"
-#include "baker/audio/hrtf/compact_hrtf.h"
 #include "baker/audio/sources/fit_mesh.h"
 #include "baker/audio/tables/layout_tables.h"
 #include "baker/base/support/user_error.h"
+#include "baker/base/text/names.h"
 #include "baker/input/layouts/layout_file.h"
+#include "formats/format_error.h"
+#include "formats/hrtf.h"
 
 namespace earshot {
 namespace {
@@ -15,8 +17,8 @@ namespace {
 void addLayoutChunks(const AudioSettings& settings, BakedAudio& baked) {
   std::vector<Layout> layouts;
   for (const std::string& choice : settings.layouts) {
-    const Layout layout = findLayout(choice);
-    const bool isFile = namesLayoutFile(choice);
+    const Layout layout = findLayout(choice, *settings.files);
+    const bool isFile = namesLayoutFile(choice, *settings.files);
     if (isFile && std::ranges::count(baked.inputs, std::filesystem::path(choice)) > 0) continue;
     if (isFile) baked.inputs.emplace_back(choice);
     const auto namesake = std::ranges::find_if(layouts, [&](const Layout& earlier) {
@@ -48,16 +50,33 @@ ExtendedSource withGeometry(const SourceSettings& settings, std::span<const Name
   return source;
 }
 
+Chunk hrtfOfBakedFile(const std::filesystem::path& file, ByteSpan bytes) {
+  try {
+    for (const ChunkEntry& entry : readDirectory(bytes, bytes.size(), heapMemory())) {
+      if (entry.id.type != kHrtfChunk) continue;
+      const ByteSpan payload = chunkPayload(bytes, entry);
+      decodeHrtf(payload, heapMemory());
+      return {{kHrtfChunk}, 0, Bytes(payload.begin(), payload.end())};
+    }
+  } catch (const FormatError& fault) {
+    throw UserError(file, fault.what());
+  }
+  throw UserError(file, "it holds no HRTF");
+}
+
 }  // namespace
 
-BakedAudio bakeAudio(const AudioSettings& settings, std::span<const NamedMesh> meshes) {
+BakedAudio bakeAudio(const AudioSettings& settings, std::span<const NamedMesh> meshes,
+                     const SofaReader& readSofa) {
   BakedAudio baked;
   addLayoutChunks(settings, baked);
   if (settings.hrtf && settings.sofaFile.empty()) {
     baked.chunks.push_back({{kHrtfChunk}, 0, Bytes(builtInHrtf().begin(), builtInHrtf().end())});
   } else if (settings.hrtf) {
-    baked.chunks.push_back(encodeHrtf(compactHrtf(readSofaFile(settings.sofaFile))));
-    baked.inputs.push_back(settings.sofaFile);
+    const std::filesystem::path& file = settings.sofaFile;
+    const bool isBaked = lowerCase(file.extension().string()) == ".earshot";
+    baked.chunks.push_back(isBaked ? hrtfOfBakedFile(file, settings.files->read(file)) : readSofa(file));
+    baked.inputs.push_back(file);
   }
   for (int index = 0; const SourceSettings& source : settings.sources) {
     baked.chunks.push_back(encodeExtendedSource(withGeometry(source, meshes), index++));

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "baker/input/import/level.h"
 #include "baker/input/settings/audio_settings.h"
 
@@ -10,7 +12,14 @@ struct BakedAudio {
   std::vector<std::filesystem::path> inputs;  ///< The layout and SOFA files that were read, for a depfile.
 };
 
+/// Makes the HRTF chunk from a SOFA file. Throws UserError.
+using SofaReader = std::function<Chunk(const std::filesystem::path&)>;
+
+/// The command's. The bake library has none.
+Chunk readSofaChunk(const std::filesystem::path& file);
+
 /// Gain tables for each layout and zone, the HRTF, and the extended sources. Throws UserError.
-BakedAudio bakeAudio(const AudioSettings& settings, std::span<const NamedMesh> meshes);
+BakedAudio bakeAudio(const AudioSettings& settings, std::span<const NamedMesh> meshes,
+                     const SofaReader& readSofa = readSofaChunk);
 
 }  // namespace earshot

@@ -6,6 +6,7 @@
 
 #include "baker/base/files/interrupts.h"
 #include "baker/cli/command.h"
+#include "baker/cli/flag_names.h"
 
 int main(int argc, char** argv) {
   earshot::endCleanlyOnInterrupt("\ninterrupted: any earlier output is whole\n");
@@ -16,7 +17,7 @@ int main(int argc, char** argv) {
   } catch (const std::bad_alloc&) {
     std::fputs("error: out of memory\n", stderr);
   } catch (const std::exception& fault) {
-    std::fprintf(stderr, "error: %s\n", fault.what());
+    std::fprintf(stderr, "error: %s\n", earshot::withFlagNames(fault.what()).c_str());
   }
   return 1;
 }

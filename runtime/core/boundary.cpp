@@ -1,13 +1,15 @@
 #include "runtime/core/boundary.h"
 
-#include <cstdio>
-
 namespace earshot {
 
 EarshotResult fail(EarshotError* error, EarshotResult result, const char* message) noexcept {
   if (error) {
     error->result = result;
-    std::snprintf(error->message, sizeof error->message, "%s", message);
+    size_t length = std::min(std::strlen(message), sizeof error->message - 1);
+    // A message is cut between two characters of UTF-8, so that other languages can read it.
+    while (length > 0 && (message[length] & 0xC0) == 0x80) --length;
+    std::memcpy(error->message, message, length);
+    error->message[length] = '\0';
   }
   return result;
 }

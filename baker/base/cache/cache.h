@@ -1,26 +1,28 @@
 #pragma once
 
-#include <atomic>
-#include <filesystem>
 #include <optional>
 
 #include "baker/base/cache/digest.h"
 
 namespace earshot {
 
-/// Results by the hash of what they depend on, a file each. Any number of threads, processes and machines may
-/// share one folder without a lock: an entry appears by a rename, and carries a checksum.
+/// Results by the hash of what they depend on, for any number of threads. This class forgets what it is
+/// given; FolderCache and MemoryCache keep it.
 class Cache {
  public:
-  /// Makes the folder if need be, or throws UserError. With no folder, it forgets what it is given.
-  explicit Cache(const std::optional<std::filesystem::path>& folder = {});
+  virtual ~Cache() = default;
 
-  bool enabled() const { return !folder_.empty(); }
+  virtual bool enabled() const { return false; }
+  /// Whether to reach an entry takes so long that it pays to join small ones.
+  virtual bool favoursBundles() const { return false; }
 
   /// Nothing if the entry is missing or damaged.
-  std::optional<Bytes> load(Digest key) const;
+  virtual std::optional<Bytes> load(Digest /*key*/) const { return {}; }
   /// Throws UserError.
-  void store(Digest key, ByteSpan value) const;
+  virtual void store(Digest /*key*/, ByteSpan /*value*/) const {}
+
+  /// How many entries failed their checksum.
+  virtual size_t damaged() const { return 0; }
 
   /// The entry, or else what `make()` returns, which is stored.
   template <class Make>
@@ -30,19 +32,6 @@ class Cache {
     store(key, made);
     return made;
   }
-
-  /// How many entries failed their checksum.
-  size_t damaged() const { return damaged_; }
-
- private:
-  std::string pathOf(Digest key) const;
-
-  std::string folder_;
-  mutable std::atomic<size_t> damaged_ = 0;
 };
-
-constexpr std::string_view kCacheEntrySuffix = ".tile";
-/// An entry's time of last use is kept to within this many seconds.
-constexpr int kCacheTimeStep = 600;
 
 }  // namespace earshot

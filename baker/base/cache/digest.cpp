@@ -16,7 +16,7 @@ Digest digestOf(ByteSpan bytes) {
 
 KeyBuilder::KeyBuilder(std::string_view purpose) {
   bytes_.reserve(512);
-  addAll(bakerFingerprint()).addAll(purpose);
+  addAll(purpose);
 }
 
 void KeyBuilder::append(ByteSpan bytes) { bytes_.insert(bytes_.end(), bytes.begin(), bytes.end()); }

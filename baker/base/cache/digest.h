@@ -30,7 +30,7 @@ ByteSpan bytesOf(const T* values, size_t count = 1) {
   return {reinterpret_cast<const uint8_t*>(values), count * sizeof(T)};
 }
 
-/// Gathers all that a result depends on, starting with the baker's own source code.
+/// Gathers all that a result depends on.
 class KeyBuilder {
  public:
   /// `purpose` keeps the keys of different kinds of result apart.
@@ -54,8 +54,5 @@ class KeyBuilder {
 
   Bytes bytes_;
 };
-
-/// Changes with every change to the code that bakes. The build writes its definition.
-std::string_view bakerFingerprint();
 
 }  // namespace earshot

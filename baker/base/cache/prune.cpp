@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "baker/base/cache/cache.h"
+#include "baker/base/cache/folder_cache.h"
 #include "baker/base/support/user_error.h"
 
 namespace earshot {

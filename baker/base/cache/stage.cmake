@@ -1,10 +1,5 @@
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash)
-pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET libzstd)
-target_include_directories(earshot_baker SYSTEM PRIVATE ${XXHASH_INCLUDE_DIRS})
-target_link_libraries(earshot_baker PRIVATE PkgConfig::ZSTD)
-
 # A version number would let a changed baker reuse stale tiles, so cache keys hold a hash of the source.
+# Only a cache on disk outlives the program, so the bake library has no use for it.
 set(patterns formats/* runtime/* baker/* shaders/*)
 list(TRANSFORM patterns PREPEND ${PROJECT_SOURCE_DIR}/)
 file(GLOB_RECURSE hashed CONFIGURE_DEPENDS ${patterns})

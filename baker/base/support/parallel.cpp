@@ -1,26 +1,90 @@
 #include "baker/base/support/parallel.h"
 
-#include <tbb/global_control.h>
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <utility>
+
+#include "baker/base/support/thread_pool.h"
 
 namespace earshot {
+namespace {
 
-void parallelRanges(size_t count, const std::function<void(size_t, size_t)>& work) {
-  tbb::parallel_for(tbb::blocked_range<size_t>(0, count),
-                    [&](const tbb::blocked_range<size_t>& range) { work(range.begin(), range.end()); });
+/// So that ranges of unequal cost still end at about the same time.
+constexpr size_t kRangesPerThread = 16;
+
+struct LoopSetting {
+  Workers* workers = nullptr;  ///< Null: the process's own pool, which the bake library never uses.
+  const std::function<void()>* beforeItem = nullptr;
+  bool isInsideLoop = false;
+};
+
+thread_local LoopSetting currentLoopSetting;
+
+/// Gives this thread a setting for a while.
+class ScopedLoopSetting {
+ public:
+  explicit ScopedLoopSetting(LoopSetting setting) : before_(std::exchange(currentLoopSetting, setting)) {}
+  ~ScopedLoopSetting() { currentLoopSetting = before_; }
+  ScopedLoopSetting(const ScopedLoopSetting&) = delete;
+  ScopedLoopSetting& operator=(const ScopedLoopSetting&) = delete;
+
+ private:
+  LoopSetting before_;
+};
+
+Workers& currentWorkers() {
+  if (currentLoopSetting.workers) return *currentLoopSetting.workers;
+  static ThreadPool pool(0);
+  return pool;
 }
 
+void runOnWorkers(Workers& workers, size_t count, const std::function<void(size_t)>& item) {
+  const LoopSetting inside{&workers, currentLoopSetting.beforeItem, true};
+  std::atomic<size_t> next = 0;
+  std::atomic<bool> hasFailed = false;
+  std::exception_ptr fault;
+  workers.run(static_cast<int>(std::min<size_t>(count, workers.count())), [&] {
+    const ScopedLoopSetting scope(inside);
+    try {
+      for (size_t index = next++; index < count && !hasFailed; index = next++) item(index);
+    } catch (...) {
+      if (!hasFailed.exchange(true)) fault = std::current_exception();
+    }
+  });
+  if (fault) std::rethrow_exception(fault);
+}
+
+}  // namespace
+
 void parallelFor(size_t count, const std::function<void(size_t)>& work) {
-  tbb::parallel_for(size_t{0}, count, work, tbb::simple_partitioner());
+  const std::function<void()>* beforeItem = currentLoopSetting.beforeItem;
+  const auto item = [&](size_t index) {
+    if (beforeItem) (*beforeItem)();
+    work(index);
+  };
+  if (count > 1 && !currentLoopSetting.isInsideLoop && threadCount() > 1)
+    return runOnWorkers(currentWorkers(), count, item);
+  for (size_t index = 0; index < count; ++index) item(index);
+}
+
+void parallelRanges(size_t count, const std::function<void(size_t, size_t)>& work) {
+  const uint64_t ranges = std::min(count, kRangesPerThread * threadCount());
+  const auto startOf = [&](uint64_t range) { return static_cast<size_t>(range * count / ranges); };
+  parallelFor(static_cast<size_t>(ranges), [&](size_t range) { work(startOf(range), startOf(range + 1)); });
+}
+
+void withWorkers(Workers& workers, const std::function<void()>& beforeItem,
+                 const std::function<void()>& work) {
+  const ScopedLoopSetting scope({&workers, beforeItem ? &beforeItem : nullptr});
+  work();
 }
 
 void withThreads(int threads, const std::function<void()>& work) {
-  if (threads == 0) return work();
-  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
-  tbb::task_arena(threads).execute(work);
+  ThreadPool pool(threads);
+  withWorkers(pool, {}, work);
 }
 
-int threadCount() { return tbb::this_task_arena::max_concurrency(); }
+int threadCount() { return currentWorkers().count(); }
 
 }  // namespace earshot

@@ -1,13 +1,10 @@
 #include "baker/base/text/decode.h"
 
 #include <algorithm>
-#include <cerrno>
 #include <cstring>
 
-#include <iconv.h>
-
-#include "baker/base/support/read_file.h"
 #include "baker/base/support/user_error.h"
+#include "baker/base/text/encodings.h"
 #include "baker/base/text/scanning.h"
 #include "baker/base/text/unicode.h"
 
@@ -19,43 +16,22 @@ using namespace std::string_view_literals;
 constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
 
 struct TextEncoding {
-  const char* name;
+  bool isBigEndian;
   std::string_view mark;
   /// Where two ASCII characters have zero bytes, which shows the encoding of a file with no mark.
   std::string_view zeros;
   size_t unit;
 };
 
-constexpr TextEncoding kWideEncodings[] = {{"UTF-32LE", "\xFF\xFE\0\0"sv, "x000x000", 4},
-                                           {"UTF-32BE", "\0\0\xFE\xFF"sv, "000x000x", 4},
-                                           {"UTF-16LE", "\xFF\xFE", "x0x0", 2},
-                                           {"UTF-16BE", "\xFE\xFF", "0x0x", 2}};
+constexpr TextEncoding kWideEncodings[] = {{false, "\xFF\xFE\0\0"sv, "x000x000", 4},
+                                           {true, "\0\0\xFE\xFF"sv, "000x000x", 4},
+                                           {false, "\xFF\xFE", "x0x0", 2},
+                                           {true, "\xFE\xFF", "0x0x", 2}};
 
 bool startsAs(std::string_view bytes, const TextEncoding& encoding) {
   std::string zeros(bytes.substr(0, encoding.zeros.size()));
   for (char& byte : zeros) byte = byte ? 'x' : '0';
   return bytes.starts_with(encoding.mark) || zeros == encoding.zeros;
-}
-
-/// What is no character in the encoding becomes U+FFFD.
-std::string convertToUtf8(std::string_view bytes, const char* encoding, size_t unit) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<intptr_t>(converter) == -1) {
-    throw UserError(std::string("this system's iconv cannot read ") + encoding);
-  }
-  std::string text(3 * (bytes.size() / unit) + bytes.size() / 4 + 3, '\0');
-  char* in = const_cast<char*>(bytes.data());
-  char* out = text.data();
-  size_t inLeft = bytes.size(), outLeft = text.size();
-  while (iconv(converter, &in, &inLeft, &out, &outLeft) == size_t(-1) && errno == EILSEQ) {
-    out = std::copy_n("\xEF\xBF\xBD", 3, out);
-    outLeft -= 3;
-    in += unit;
-    inLeft -= unit;
-  }
-  iconv_close(converter);
-  text.resize(text.size() - outLeft);
-  return text;
 }
 
 bool isAscii(std::string_view bytes) {
@@ -110,7 +86,7 @@ void unifyLineEnds(std::string& text) {
 
 std::string decodeCharacters(std::string_view bytes) {
   for (const TextEncoding& encoding : kWideEncodings) {
-    if (startsAs(bytes, encoding)) return convertToUtf8(bytes, encoding.name, encoding.unit);
+    if (startsAs(bytes, encoding)) return fromWideText(bytes, encoding.unit, encoding.isBigEndian);
   }
   return linesToUtf8(bytes);
 }
@@ -138,7 +114,7 @@ void refuseOtherCodePages(const std::filesystem::path& file, std::string_view by
 
 std::string toUtf8(std::string bytes) {
   if (isUtf8(bytes)) return bytes;
-  return convertToUtf8(bytes, "WINDOWS-1252", 1);
+  return fromWindows1252(bytes);
 }
 
 std::string decodeText(std::string_view bytes) {
@@ -161,8 +137,8 @@ void refuseLfsPointer(const std::filesystem::path& file, std::string_view bytes)
   }
 }
 
-std::string readTextFile(const std::filesystem::path& file, TextUse use) {
-  const Bytes content = readFile(file);
+std::string readTextFile(const std::filesystem::path& file, TextUse use, const InputFiles& files) {
+  const Bytes content = files.read(file);
   const std::string_view bytes(reinterpret_cast<const char*>(content.data()), content.size());
   refuseLfsPointer(file, bytes);
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {

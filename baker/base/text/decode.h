@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "baker/base/support/input_files.h"
+
 namespace earshot {
 
 /// UTF-8 as it is; anything else read as Windows-1252. For names inside binary files.
@@ -21,7 +23,8 @@ bool needsNoDecoding(std::string_view bytes);
 enum class TextUse { kNumbers, kNames };
 
 /// Reads and decodes a file. Throws UserError if it is not text, saying what it is where that is known.
-std::string readTextFile(const std::filesystem::path& file, TextUse use = TextUse::kNumbers);
+std::string readTextFile(const std::filesystem::path& file, TextUse use = TextUse::kNumbers,
+                         const InputFiles& files = diskFiles());
 
 /// Throws UserError if `bytes` are the stub that Git LFS leaves in place of a file.
 void refuseLfsPointer(const std::filesystem::path& file, std::string_view bytes);

@@ -2,6 +2,8 @@
 
 #include <charconv>
 #include <cmath>
+#include <locale>
+#include <sstream>
 #include <string>
 
 #include "baker/base/text/names.h"
@@ -29,6 +31,23 @@ std::string withoutGrouping(std::string_view text, char decimalMark) {
   return digits.append(text);
 }
 
+/// All of `text`, with a point and no sign.
+std::optional<double> parsePlainNumber(const std::string& text) {
+  if (text.empty() || text[0] == '-' || text[0] == '+') return std::nullopt;
+  double value = 0;
+#ifdef __cpp_lib_to_chars
+  const char* end = text.data() + text.size();
+  const auto [stop, fault] = std::from_chars(text.data(), end, value);
+  if (fault != std::errc() || stop != end) return std::nullopt;
+#else
+  if (text.find_first_not_of("0123456789.eE+-") != std::string::npos) return std::nullopt;
+  std::istringstream stream(text);
+  stream.imbue(std::locale::classic());
+  if (!(stream >> value) || !stream.eof()) return std::nullopt;
+#endif
+  return std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<double> parseNumber(std::string_view text, char decimalMark) {
@@ -44,11 +63,8 @@ std::optional<double> parseNumber(std::string_view text, char decimalMark) {
   for (char& c : plain) {
     if (c == '.' || c == ',') c = c == decimalMark ? '.' : ',';
   }
-  double value = 0;
-  const char* end = plain.data() + plain.size();
-  const auto [stop, fault] = std::from_chars(plain.data(), end, value);
-  if (fault != std::errc() || stop != end || plain[0] == '-' || !std::isfinite(value)) return std::nullopt;
-  return sign * value;
+  const std::optional<double> value = parsePlainNumber(plain);
+  return value ? std::optional(sign * *value) : std::nullopt;
 }
 
 }  // namespace earshot

@@ -3,6 +3,13 @@
 #include <algorithm>
 
 #include <fmt/core.h>
+
+// Some of toml++'s assertions fail on bad input that it goes on to refuse. With NDEBUG they would become
+// promises to the optimiser.
+#undef NDEBUG
+#define TOML_ASSERT(condition) static_cast<void>(0)
+#define TOML_ENABLE_FORMATTERS 0
+#define TOML_ENABLE_WINDOWS_COMPAT 0
 #include <toml++/toml.h>
 
 #include "baker/base/support/user_error.h"

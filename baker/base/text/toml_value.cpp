@@ -14,14 +14,16 @@ namespace earshot {
 struct TomlValue::Document {
   std::filesystem::path file;
   TomlNode root;
+  const InputFiles* files;
 };
 
-TomlValue TomlValue::read(const std::filesystem::path& file) {
-  return parse(file, readTextFile(file, TextUse::kNames));
+TomlValue TomlValue::read(const std::filesystem::path& file, const InputFiles& files) {
+  return parse(file, readTextFile(file, TextUse::kNames, files), files);
 }
 
-TomlValue TomlValue::parse(const std::filesystem::path& file, std::string_view text) {
-  const auto document = std::make_shared<Document>(Document{file, parseTomlNodes(file, text)});
+TomlValue TomlValue::parse(const std::filesystem::path& file, std::string_view text,
+                           const InputFiles& files) {
+  const auto document = std::make_shared<Document>(Document{file, parseTomlNodes(file, text), &files});
   return {document, &document->root};
 }
 
@@ -142,6 +144,7 @@ bool TomlValue::isText() const { return node_->kind == TomlNode::Kind::kText; }
 bool TomlValue::isNumber() const { return node_->kind == TomlNode::Kind::kNumber; }
 const std::string& TomlValue::key() const { return node_->key; }
 const std::filesystem::path& TomlValue::file() const { return document_->file; }
+const InputFiles& TomlValue::files() const { return *document_->files; }
 
 std::string TomlValue::where() const {
   if (node_->path.empty()) return file().string();

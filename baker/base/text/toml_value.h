@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "baker/base/support/input_files.h"
 #include "formats/vec.h"
 
 namespace earshot {
@@ -24,9 +25,10 @@ struct TomlNode;
 ///     root.refuseUnknownKeys();
 class TomlValue {
  public:
-  static TomlValue read(const std::filesystem::path& file);
+  static TomlValue read(const std::filesystem::path& file, const InputFiles& files = diskFiles());
   /// For decoded text that is already in memory; `file` is what messages call it.
-  static TomlValue parse(const std::filesystem::path& file, std::string_view text);
+  static TomlValue parse(const std::filesystem::path& file, std::string_view text,
+                         const InputFiles& files = diskFiles());
 
   std::optional<TomlValue> find(std::string_view key) const;
   TomlValue at(std::string_view key) const;
@@ -60,6 +62,8 @@ class TomlValue {
   /// The key that this value stands under, as written.
   const std::string& key() const;
   const std::filesystem::path& file() const;
+  /// Where that file, and those that it names, are found.
+  const InputFiles& files() const;
   /// "FILE: line N, key K", to begin a warning with.
   std::string where() const;
 

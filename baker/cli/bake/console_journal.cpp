@@ -8,6 +8,8 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include "baker/cli/flag_names.h"
+
 namespace earshot {
 namespace {
 
@@ -46,9 +48,9 @@ void ConsoleJournal::progress(std::string_view task, size_t done, size_t total) 
 void ConsoleJournal::note(const std::string& text) { show("note: " + text + "\n"); }
 
 void ConsoleJournal::warn(const std::string& text) {
-  Journal::warn(text);
+  Journal::warn(withFlagNames(text));
   clearLine();
-  tellUser("warning: " + text + "\n");
+  tellUser("warning: " + warnings().back() + "\n");
 }
 
 void ConsoleJournal::show(const std::string& text) {

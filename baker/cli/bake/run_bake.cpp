@@ -8,6 +8,7 @@
 #include "baker/cli/bake/console_journal.h"
 #include "baker/cli/bake/failure_report.h"
 #include "baker/cli/bake/report.h"
+#include "baker/cli/flag_names.h"
 #include "baker/input/layouts/layout_file.h"
 #include "baker/input/vdb/vdb_file.h"
 #include "baker/output/depfile.h"
@@ -102,7 +103,7 @@ std::vector<std::filesystem::path> runBake(const BakeFlags& flags, std::optional
   try {
     return bakeAndWrite(flags, shard, journal);
   } catch (const std::exception& fault) {
-    reportFailure(flags, fault.what(), journal);
+    reportFailure(flags, withFlagNames(fault.what()), journal);
     throw;
   }
 }

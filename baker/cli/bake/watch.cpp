@@ -12,6 +12,7 @@
 #include "baker/base/text/names.h"
 #include "baker/cli/bake/failure_report.h"
 #include "baker/cli/bake/run_bake.h"
+#include "baker/cli/flag_names.h"
 
 namespace earshot {
 namespace {
@@ -120,7 +121,7 @@ void watchAndBake(const BakeFlags& flags) {
       watch(runBake(flags, {}));
     } catch (const std::exception& fault) {
       if (seen.empty()) throw;
-      std::fprintf(stderr, "error: %s\n", fault.what());
+      std::fprintf(stderr, "error: %s\n", withFlagNames(fault.what()).c_str());
       surroundings = Surroundings(seen, flags);
     }
     if (seen.empty()) throw UsageError("--watch has no file to watch: give a mesh or --settings");

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "baker/base/cache/folder_cache.h"
 #include "baker/cli/bake/failure_report.h"
 #include "baker/cli/bake/run_bake.h"
 
@@ -36,7 +37,7 @@ class SlurmCommand : public Command {
       }
       return 0;
     }
-    const Cache logs(job.logFolder);
+    const FolderCache logs(job.logFolder);
     const Submitted array = submit(shardArray(job));
     fmt::print("Submitted {} shards as job {}. Logs go to {}.\n", shards_, array.id, job.logFolder.string());
     std::fflush(stdout);

@@ -102,12 +102,12 @@ EARSHOT_API void earshot_baker_destroy(EarshotBaker* baker);
 
 /* A call that fails leaves the level and the settings as they were. */
 
-/* The text of a settings file, in place of the last. `meshes` is passed over: the parts are the level. */
-EARSHOT_API EarshotResult earshot_baker_set_settings(EarshotBaker* baker, const char* toml,
+/* The TOML of a settings file, in place of the last. `meshes` is passed over: the parts are the level. */
+EARSHOT_API EarshotResult earshot_baker_set_settings(EarshotBaker* baker, const char* text,
                                                      EarshotError* error);
 
 /* The bytes of a file that the settings name: a loudspeaker layout, or for `hrtf` an .earshot file whose HRTF
- * is to be copied. It takes the place of an earlier one of that name. */
+ * is to be copied. Hand it in before the settings. It takes the place of an earlier one of that name. */
 EARSHOT_API EarshotResult earshot_baker_set_file(EarshotBaker* baker, const char* name, const void* bytes,
                                                  size_t size, EarshotError* error);
 

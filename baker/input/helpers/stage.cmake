@@ -24,6 +24,7 @@ earshot_add_helper(import ${ASSIMP_LIBRARY} meshoptimizer::meshoptimizer)
 target_include_directories(earshot-import SYSTEM PRIVATE ${ASSIMP_INCLUDE_DIR})
 
 # The CMake files of OpenVDB and Imath ask for more than a user of the shared libraries needs.
+find_package(TBB REQUIRED GLOBAL)
 find_library(OPENVDB_LIBRARY openvdb REQUIRED)
 find_path(OPENVDB_INCLUDE_DIR openvdb/openvdb.h REQUIRED)
 find_library(IMATH_LIBRARY NAMES Imath Imath-3_1 REQUIRED)

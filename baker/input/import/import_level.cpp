@@ -1,77 +1,14 @@
 #include "baker/input/import/import_level.h"
 
-#include <algorithm>
-
-#include <fmt/core.h>
-
 #include "baker/base/support/parallel.h"
-#include "baker/base/support/user_error.h"
-#include "baker/input/import/level_checks.h"
-#include "baker/input/import/movers.h"
+#include "baker/input/import/assemble_level.h"
 #include "baker/input/import/read_model.h"
 #include "baker/input/import/voxel_files.h"
 #include "baker/input/vdb/vdb_file.h"
 
 namespace earshot {
-namespace {
-
-void addStillTriangles(const std::vector<PlacedMesh>& placements, const SurfaceTable& surfaces,
-                       Level& level) {
-  size_t vertexCount = 0, triangleCount = 0;
-  for (const PlacedMesh& placed : placements) {
-    vertexCount += placed.mesh->vertices.size();
-    triangleCount += placed.mesh->triangles.size();
-  }
-  level.vertices.reserve(vertexCount);
-  level.triangles.reserve(triangleCount);
-  for (const PlacedMesh& placed : placements) {
-    if (placed.moverNode) continue;
-    const auto base = static_cast<uint32_t>(level.vertices.size());
-    const Surface surface = surfaces.surfaceFor(placed.verdict);
-    for (size_t i = 0; i < placed.mesh->vertices.size(); ++i) level.vertices.push_back(placed.vertex(i));
-    for (const auto& corners : placed.mesh->triangles) {
-      level.triangles.push_back({{base + corners[0], base + corners[1], base + corners[2]}, surface});
-    }
-  }
-}
-
-/// Ignored meshes count too: water stops no sound, yet gives a river its shape.
-std::vector<NamedMesh> gatherNamedMeshes(const std::vector<PlacedMesh>& placements,
-                                         const BakeSettings& settings) {
-  std::vector<NamedMesh> meshes;
-  for (const std::string& pattern : settings.audio.meshPatterns()) {
-    std::vector<PlacedMesh> parts;
-    for (const PlacedMesh& placed : placements) {
-      if (placed.verdict.namedMeshes.contains(meshes.size())) parts.push_back(placed);
-    }
-    checkedExtent(parts, kLargestVoxel);
-    meshes.push_back({pattern, {}});
-    for (const PlacedMesh& part : parts) appendTriangles(part, meshes.back().triangles);
-  }
-  return meshes;
-}
-
-void noteFilesAndWarnings(const std::filesystem::path& file, const Model& model, Level& level) {
-  level.inputs.insert(level.inputs.end(), model.filesRead.begin(), model.filesRead.end());
-  for (const std::string& warning : model.warnings) level.warnings.push_back(file.string() + ": " + warning);
-}
-
-/// A level on its side is also far too high, so that is asked first.
-void warnOfOddShape(const std::vector<Model>& models, const BakeSettings& settings, Level& level) {
-  std::optional<std::string> warning;
-  if (!models.empty()) warning = upAxisWarning(level, axesOf(models.front(), settings));
-  if (!warning) warning = sizeWarning(level.size, settings.scale);
-  if (warning) level.warnings.push_back(settings.meshes.front().string() + ": " + *warning);
-}
-
-}  // namespace
 
 Level importLevel(const BakeSettings& settings) {
-  const double voxelSize = settings.voxelSizes.back();
-  const SurfaceTable surfaces(settings);
-  Level level{.materials = surfaces.materials()};
-  if (settings.meshes.empty()) return level;
-
   std::vector<std::filesystem::path> files, voxelFiles;
   for (const std::filesystem::path& file : settings.meshes) {
     requireReadableLevelFile(file);
@@ -79,29 +16,10 @@ Level importLevel(const BakeSettings& settings) {
   }
   std::vector<Model> models(files.size());
   parallelFor(files.size(), [&](size_t i) { models[i] = readModel(files[i], settings.importPatience); });
-
-  NameRules rules(settings);
-  std::vector<PlacedMesh> placements;
-  for (size_t i = 0; i < files.size(); ++i) {
-    noteFilesAndWarnings(files[i], models[i], level);
-    std::ranges::move(placeMeshes(files[i], models[i], settings, rules), std::back_inserter(placements));
-  }
-  level.namedMeshes = gatherNamedMeshes(placements, settings);
-  std::erase_if(placements, [](const PlacedMesh& placed) { return placed.verdict.isIgnored; });
-  Extent extent = checkedExtent(placements, voxelSize);
-  addStillTriangles(placements, surfaces, level);
-  level.movers = gatherMovers(placements, surfaces, settings, level.warnings);
-  addVoxelFiles(voxelFiles, settings, surfaces, rules, level, extent);
-  if (level.triangles.empty() && level.voxels.empty()) {
-    throw UserError(settings.meshes.front(),
-                    "nothing is left to bake: the patterns ignore or move all of the level");
-  }
-
-  level.size = extent.size();
-  std::ranges::move(rules.unusedPatternWarnings(), std::back_inserter(level.warnings));
-  if (const auto warning = precisionWarning(placements, voxelSize)) level.warnings.push_back(*warning);
-  if (settings.checkSize) warnOfOddShape(models, settings, level);
-  return level;
+  const auto addVoxels = [&](const SurfaceTable& surfaces, NameRules& rules, Level& level, Extent& extent) {
+    addVoxelFiles(voxelFiles, settings, surfaces, rules, level, extent);
+  };
+  return assembleLevel(files, models, settings, addVoxels);
 }
 
 }  // namespace earshot

@@ -15,7 +15,7 @@ double largestPart(Vec3 v) { return std::max({std::abs(v.x), std::abs(v.y), std:
 
 [[noreturn]] void refusePlacement(const PlacedMesh& placed, const std::string& fault, const char* otherCure) {
   const std::string cure =
-      placed.name().empty() ? "Remove it" : fmt::format("Leave it out with --ignore \"{}\"", placed.name());
+      placed.name().empty() ? "Remove it" : fmt::format("Leave it out with `ignore = \"{}\"`", placed.name());
   throw UserError(*placed.file,
                   fmt::format("{} {}. {}, or {}.", placed.description(), fault, cure, otherCure));
 }
@@ -99,7 +99,7 @@ Extent checkedExtent(const std::vector<PlacedMesh>& placements, double voxelSize
     refusePlacement(*placed,
                     fmt::format("reaches {:.3g} m from the rest of the level (the limit is {} km across)",
                                 reach, kMaxLevelExtent / 1000),
-                    "check --scale");
+                    "check `scale`");
   }
   // Half of the index range, so that a corner's distance from the origin fits as well as its coordinates.
   const double allowed = 0.5 * kMaxVoxelIndex * voxelSize;
@@ -120,11 +120,11 @@ std::optional<std::string> sizeWarning(Vec3 size, double scale) {
   const bool isTiny = std::max(width, size.z) < 1.5 || (size.z > 0 && size.z < 0.9 && width < 10);
   const bool isHuge = (size.z >= 200 && width >= 300) || width >= 20e3;
   if (!isTiny && !isHuge) return std::nullopt;
-  std::string advice = fmt::format("100 times too {}. Try --scale {:g}", isTiny ? "small" : "large",
+  std::string advice = fmt::format("100 times too {}. Try `scale = {:g}`", isTiny ? "small" : "large",
                                    scale * (isTiny ? 100 : 0.01));
   if (isHuge && (size.z >= 2000 || width >= 20e3)) {
     advice = fmt::format(
-        "100 or 1,000 times too large. Try --scale {:g} for centimetres or --scale {:g} for millimetres",
+        "100 or 1,000 times too large. Try `scale = {:g}` for centimetres or `scale = {:g}` for millimetres",
         scale * 0.01, scale * 0.001);
   }
   return fmt::format(
@@ -137,7 +137,8 @@ std::optional<std::string> upAxisWarning(const Level& level, const Affine& axes)
   const bool zLiesDown = std::abs(axes.z.y) > 0.5, yLiesDown = std::abs(axes.y.y) > 0.5;
   if (!(zLiesDown || yLiesDown) || !liesOnItsSide(level)) return std::nullopt;
   return fmt::format(
-      "the level is {:.4g} by {:.4g} m and {:.4g} m high, and seems to lie on its side; try --up {}. If it "
+      "the level is {:.4g} by {:.4g} m and {:.4g} m high, and seems to lie on its side; try `up = \"{}\"`. "
+      "If it "
       "stands as it should, set check_size = false in the settings.",
       level.size.x, level.size.y, level.size.z, zLiesDown ? 'z' : 'y');
 }

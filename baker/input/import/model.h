@@ -20,7 +20,8 @@ struct ModelNode {
   uint32_t parent = 0;  ///< An earlier node; the first node has none.
   Affine toParent;
   std::vector<uint32_t> meshes;
-  bool namesSeveralGroups = false;  ///< Each word of the name is a name too, as after an OBJ file's `g`.
+  bool namesSeveralGroups = false;       ///< Each word of the name is a name too, as after an OBJ file's `g`.
+  bool isDoor = false, isMover = false;  ///< Whatever the settings say. A door is a mover too.
 };
 
 /// The geometry of one mesh file, in the file's own axes. A name that the file does not give is empty.

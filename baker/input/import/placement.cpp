@@ -28,6 +28,7 @@ std::vector<PlacedMesh> placeMeshes(const std::filesystem::path& file, const Mod
     here.verdict = rules.judge(node.name, true);
     for (std::string_view rest = node.name; node.namesSeveralGroups && !rest.empty();)
       here.verdict.join(rules.judge(std::string(takeWord(rest)), true));
+    here.verdict.join({.isDoor = node.isDoor, .isMover = node.isMover});
     if (here.verdict.isMover && !here.moverNode) {
       here.moverNode = &node;
       here.isDoor = here.verdict.isDoor;

@@ -69,8 +69,8 @@ Layout assembleLayout(const std::filesystem::path& file, const std::vector<Given
   return layout;
 }
 
-Layout readTomlLayout(const std::filesystem::path& file) {
-  const TomlValue root = TomlValue::read(file);
+Layout readTomlLayout(const std::filesystem::path& file, const InputFiles& files) {
+  const TomlValue root = TomlValue::read(file, files);
   const std::optional<TomlValue> name = root.find("name");
   const std::vector<TomlValue> items = root.list("speaker");
   std::vector<GivenSpeaker> given;
@@ -102,8 +102,8 @@ bool readLfeCell(const CsvTable& table, size_t row) {
   table.fail(row, "lfe", fmt::format("\"{}\" is neither yes nor no", cell));
 }
 
-Layout readCsvLayout(const std::filesystem::path& file) {
-  const CsvTable table(file, readTextFile(file, TextUse::kNames), {"label"});
+Layout readCsvLayout(const std::filesystem::path& file, const InputFiles& files) {
+  const CsvTable table(file, readTextFile(file, TextUse::kNames, files), {"label"});
   const LayoutColumns columns = findLayoutColumns(table, file);
   std::vector<GivenSpeaker> given(table.rowCount());
   for (size_t row = 0; row < given.size(); ++row) {
@@ -126,23 +126,21 @@ Layout readCsvLayout(const std::filesystem::path& file) {
 
 }  // namespace
 
-Layout readLayoutFile(const std::filesystem::path& file) {
-  return lowerCase(file.extension().string()) == ".toml" ? readTomlLayout(file) : readCsvLayout(file);
+Layout readLayoutFile(const std::filesystem::path& file, const InputFiles& files) {
+  return lowerCase(file.extension().string()) == ".toml" ? readTomlLayout(file, files)
+                                                         : readCsvLayout(file, files);
 }
 
-bool namesLayoutFile(const std::string& nameOrFile) {
+bool namesLayoutFile(const std::string& nameOrFile, const InputFiles& files) {
   if (findStandardLayout(nameOrFile)) return false;
   const std::string extension = lowerCase(std::filesystem::path(nameOrFile).extension().string());
-  std::error_code fault;
   return nameOrFile.find_first_of("/\\") != std::string::npos || extension == ".toml" ||
-         extension == ".csv" || extension == ".tsv" || extension == ".txt" ||
-         std::filesystem::is_regular_file(nameOrFile, fault);
+         extension == ".csv" || extension == ".tsv" || extension == ".txt" || files.has(nameOrFile);
 }
 
 std::vector<std::string> splitLayoutLists(const std::vector<std::string>& values) {
   const auto isLayout = [](const std::string& name) {
-    std::error_code absent;
-    return findStandardLayout(name) || std::filesystem::is_regular_file(name, absent);
+    return findStandardLayout(name) || diskFiles().has(name);
   };
   std::vector<std::string> layouts;
   for (const std::string& value : values) {
@@ -155,9 +153,9 @@ std::vector<std::string> splitLayoutLists(const std::vector<std::string>& values
   return layouts;
 }
 
-Layout findLayout(const std::string& nameOrFile) {
+Layout findLayout(const std::string& nameOrFile, const InputFiles& files) {
   if (std::optional<Layout> standard = findStandardLayout(nameOrFile)) return std::move(*standard);
-  if (namesLayoutFile(nameOrFile)) return readLayoutFile(nameOrFile);
+  if (namesLayoutFile(nameOrFile, files)) return readLayoutFile(nameOrFile, files);
   if (sameName(nameOrFile, "binaural") || lowerCase(nameOrFile).starts_with("ambix")) {
     throw UserError(fmt::format("\"{}\" needs no layout: a default bake renders it", nameOrFile));
   }

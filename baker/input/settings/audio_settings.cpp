@@ -10,9 +10,9 @@ namespace {
 
 std::string readLayoutChoice(const TomlValue& value) {
   if (value.isNumber()) value.fail("write a layout's name in quotes, such as \"5.1\"");
-  if (namesLayoutFile(value.text())) return value.path().string();
+  if (namesLayoutFile(value.text(), value.files())) return value.path().string();
   try {
-    findLayout(value.text());
+    findLayout(value.text(), value.files());
   } catch (const UserError& fault) {
     value.fail(fault.what());
   }
@@ -66,6 +66,7 @@ std::vector<NamedZone> readNamedZones(const TomlValue& root) {
 
 AudioSettings readAudioSettings(const TomlValue& root) {
   AudioSettings settings;
+  settings.files = &root.files();
   if (const auto layouts = root.find("layouts")) {
     settings.layouts.clear();
     for (const TomlValue& value : layouts->items()) settings.layouts.push_back(readLayoutChoice(value));

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "baker/base/support/input_files.h"
 #include "earshot/panner.h"
 #include "formats/extended_source.h"
 
@@ -28,8 +29,9 @@ struct AudioSettings {
   std::vector<std::string> layouts{"stereo", "5.1", "7.1.4"};
   std::vector<NamedZone> zones;
   bool hrtf = true;                ///< Without it the file cannot render for headphones.
-  std::filesystem::path sofaFile;  ///< Empty: the built-in KEMAR set.
+  std::filesystem::path sofaFile;  ///< Or an .earshot file to copy from. Empty: the built-in KEMAR set.
   std::vector<SourceSettings> sources;
+  const InputFiles* files = &diskFiles();  ///< Where the files named above are found.
 
   /// What the importer must deliver in Level::namedMeshes.
   std::vector<std::string> meshPatterns() const {

@@ -63,8 +63,9 @@ void readNameKeys(const TomlValue& root, BakeSettings& settings) {
 
 }  // namespace
 
-BakeSettings readSettings(const std::filesystem::path& file) {
-  const TomlValue root = TomlValue::read(file);
+BakeSettings readSettings(const std::filesystem::path& file) { return settingsFrom(TomlValue::read(file)); }
+
+BakeSettings settingsFrom(const TomlValue& root) {
   BakeSettings settings;
   readImportKeys(root, settings);
   readVoxelKeys(root, settings);

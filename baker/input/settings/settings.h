@@ -43,6 +43,7 @@ struct BakeSettings {
 
 /// Throws UserError, which names the line and the key. Paths in the file are relative to it.
 BakeSettings readSettings(const std::filesystem::path& file);
+BakeSettings settingsFrom(const TomlValue& root);
 
 /// The sizes that can be baked: falling, each the finest times a power of two up to 64. Others are rounded,
 /// with a line in `warnings`. Throws UserError if there is none, or one is out of range.

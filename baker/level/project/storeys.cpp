@@ -172,7 +172,7 @@ std::vector<std::string> bandWarnings(std::span<const HeightBand> bands, const L
     warnings.push_back(
         fmt::format("the storey from {:g} to {:g} m {} the level, whose heights are {:g} to {:g} m, so its "
                     "map has no walls. "
-                    "Give its floor and ceiling in metres, after --up and --scale.",
+                    "Give its floor and ceiling in metres, after `up` and `scale`.",
                     band.floor, band.ceiling,
                     misses             ? "misses"
                     : storey.top > top ? "reaches above"

@@ -74,7 +74,7 @@ void addEssentials(BudgetedFile& file, std::span<const int32_t> mapShifts, uint6
     least = std::min(least, file.sizeWith(choice));
   }
   throw UserError(
-      fmt::format("--max-bytes {} is too small: the least that this bake takes is {}", budget, least));
+      fmt::format("`max_bytes = {}` is too small: the least that this bake takes is {}", budget, least));
 }
 
 std::string describeLosses(const BudgetedFile& file, std::span<const int32_t> mapShifts, bool hasVoxels) {

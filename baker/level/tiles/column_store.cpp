@@ -41,14 +41,14 @@ ColumnList ColumnStore::restore(const ColumnList& columns, const std::function<D
 
 void ColumnStore::restoreBundle(Bundle& bundle,
                                 const std::function<void(uint32_t, ByteSpan)>& restore) const {
-  if (const std::optional<Bytes> entry = job_.cache.load(bundle.key)) {
+  if (const std::optional<Bytes> entry = keepsBundles_ ? job_.cache.load(bundle.key) : std::nullopt) {
     ByteReader in(*entry, "a cache entry");
     for (const Member& member : std::exchange(bundle.members, {}))
       restore(member.column, in.bytes(in.count()));
     return;
   }
   for (Member& member : bundle.members) {
-    if (keep_ == Keep::kColumnsAndBundles) member.value = job_.cache.load(member.key);
+    if (keepsColumns_) member.value = job_.cache.load(member.key);
     if (member.value) {
       restore(member.column, *member.value);
     } else {
@@ -63,14 +63,16 @@ void ColumnStore::store(uint32_t column, const std::function<Bytes()>& value) {
   Bundle& bundle = *bundleOf_[column];
   Member& member = *std::ranges::find(bundle.members, column, &Member::column);
   member.value = value();
-  if (keep_ == Keep::kColumnsAndBundles) job_.cache.store(member.key, *member.value);
+  if (keepsColumns_) job_.cache.store(member.key, *member.value);
   if (--bundle.lacking == 0) storeBundle(bundle);
 }
 
 void ColumnStore::storeBundle(Bundle& bundle) const {
+  const std::vector<Member> members = std::exchange(bundle.members, {});
+  if (!keepsBundles_) return;
   Bytes entry;
   ByteWriter out(entry);
-  for (const Member& member : std::exchange(bundle.members, {})) putList(out, *member.value);
+  for (const Member& member : members) putList(out, *member.value);
   job_.cache.store(bundle.key, entry);
 }
 

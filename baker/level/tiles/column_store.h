@@ -12,13 +12,16 @@ constexpr int kBundleShift = 2;
 
 /// One stage's results in the cache. Opening a file can cost as much as baking a column, so neighbouring
 /// columns are also kept as a bundle, under the hash of their keys. Single entries are read only where a
-/// bundle is missing: round an edit, or after a killed bake.
+/// bundle is missing: round an edit, or after a killed bake. A cache in memory holds single entries alone.
 class ColumnStore {
  public:
   /// Single entries do not pay for a stage that is quicker than writing a file.
   enum class Keep { kColumnsAndBundles, kBundles };
 
-  ColumnStore(const TileJob& job, Keep keep) : job_(job), keep_(keep) {}
+  ColumnStore(const TileJob& job, Keep keep)
+      : job_(job),
+        keepsBundles_(job.cache.favoursBundles()),
+        keepsColumns_(!keepsBundles_ || keep == Keep::kColumnsAndBundles) {}
 
   /// Calls `restore(column, value)`, in parallel, for each column that the cache has. Returns the others.
   ColumnList restore(const ColumnList& columns, const std::function<Digest(uint32_t)>& keyOf,
@@ -43,7 +46,7 @@ class ColumnStore {
   void storeBundle(Bundle& bundle) const;
 
   const TileJob& job_;
-  Keep keep_;
+  bool keepsBundles_, keepsColumns_;
   std::deque<Bundle> bundles_;
   std::vector<Bundle*> bundleOf_;  ///< By column.
 };

@@ -1,13 +1,10 @@
 #include "baker/level/tiles/packed_column.h"
 
 #include <bit>
-#include <memory>
-#include <new>
 #include <utility>
 
-#include <zstd.h>
-
 #include "baker/base/cache/plain_values.h"
+#include "baker/level/tiles/quick_pack.h"
 
 namespace earshot {
 namespace {
@@ -71,29 +68,11 @@ Bytes flattenLayers(const VoxelColumn& column) {
   return flat;
 }
 
-Bytes packLayers(ByteSpan flattened) {
-  // Negative levels skip the entropy coder, whose set-up would outweigh these few kilobytes.
-  constexpr int kLevel = -1;
-  thread_local const std::unique_ptr<ZSTD_CCtx, size_t (*)(ZSTD_CCtx*)> context(ZSTD_createCCtx(),
-                                                                                ZSTD_freeCCtx);
-  if (!context) throw std::bad_alloc();
-  Bytes room(ZSTD_compressBound(flattened.size()));
-  const size_t size =
-      ZSTD_compressCCtx(context.get(), room.data(), room.size(), flattened.data(), flattened.size(), kLevel);
-  if (ZSTD_isError(size)) throw std::bad_alloc();
-  room.resize(size);
-  return {room.begin(), room.end()};
-}
+Bytes packLayers(ByteSpan flattened) { return quickPack(flattened); }
 
 VoxelColumn unpackColumn(Int2 at, ByteSpan packed) {
-  thread_local const std::unique_ptr<ZSTD_DCtx, size_t (*)(ZSTD_DCtx*)> context(ZSTD_createDCtx(),
-                                                                                ZSTD_freeDCtx);
-  if (!context) throw std::bad_alloc();
-  Bytes flat(ZSTD_getFrameContentSize(packed.data(), packed.size()));
+  const Bytes flat = quickUnpack(packed);
   ByteReader in(flat, "a packed column");
-  in.require(ZSTD_decompressDCtx(context.get(), flat.data(), flat.size(), packed.data(), packed.size()) ==
-                 flat.size(),
-             "it does not decompress");
   VoxelColumn column{at};
   while (in.remaining() > 0) {
     VoxelLayer& layer = column.layers.emplace_back();

@@ -17,6 +17,9 @@ struct WorkDone {
   size_t voxelized = 0, classified = 0, linked = 0, projected = 0;
 };
 
+/// Enough to keep every thread busy, and few enough to bound the memory.
+constexpr size_t kColumnsInABatch = 256;
+
 /// What the stages share.
 struct TileJob {
   const BinnedLevel& level;
@@ -24,8 +27,7 @@ struct TileJob {
   const Cache& cache;
   Journal& journal;
   WorkDone& done;
-  /// Columns at a time: enough to keep every thread busy, and few enough to bound the memory.
-  size_t batchSize = 256;
+  size_t batchSize = kColumnsInABatch;
   ColumnGrid grid{level.columns()};
 
   Int2 at(uint32_t column) const { return level.columns()[column].at; }

@@ -16,7 +16,7 @@ namespace {
 
 [[noreturn]] void refuseLevel(const Level& level, const std::string& cause) {
   const std::string message =
-      cause + ". Check --scale, leave out sky and far ground with --ignore, or choose larger --voxel-sizes.";
+      cause + ". Check `scale`, leave out sky and far ground with `ignore`, or choose larger `voxel_sizes`.";
   throw level.inputs.empty() ? UserError(message) : UserError(level.inputs.front(), message);
 }
 

@@ -25,7 +25,7 @@ VoxelBounds boxToExamine(const LevelInfo& level, const LeakQuestion& question, L
   };
   if (voxelCountOf(all) <= kMostLeakVoxels) return inBricks(all);
   if (!question.inside)
-    throw UserError("the level is too large to examine whole; name a room with --inside X,Y,Z");
+    throw UserError("the level is too large to examine whole; name a room with `inside = X,Y,Z`");
   const Int3 centre = highest(all.low, lowest(all.high, floorToInt(*question.inside / level.voxelSize)));
   for (int reach = 8192;; reach = reach * 7 / 8) {
     const VoxelBounds near = VoxelBounds{centre, centre}.grown(reach);
@@ -66,11 +66,11 @@ class LeakFinder {
     for (const auto& [pair, count] : faces) necks_.push_back({pair.first, pair.second, count});
   }
 
-  uint32_t partOf(Vec3 point, const char* flag) const {
+  uint32_t partOf(Vec3 point, const char* setting) const {
     const Int3 voxel = floorToInt(point / voxelSize_);
     if (view_.blocks(voxel)) {
-      throw UserError(
-          fmt::format("{} {},{},{} lies in a solid; move it into the air", flag, point.x, point.y, point.z));
+      throw UserError(fmt::format("`{} = {},{},{}` lies in a solid; move it into the air", setting, point.x,
+                                  point.y, point.z));
     }
     return box_.meets({voxel, voxel}) ? parts_.partAt(voxel - box_.low) : AirParts::kOutside;
   }
@@ -156,9 +156,9 @@ LeakReport findLeaks(const LevelView& view, const LeakQuestion& question) {
   LeakReport report;
   const LeakFinder finder(view, boxToExamine(view.level(), question, report));
   const uint32_t outside =
-      question.outside ? finder.partOf(*question.outside, "--outside") : AirParts::kOutside;
+      question.outside ? finder.partOf(*question.outside, "outside") : AirParts::kOutside;
   const std::vector<uint32_t> rooms = question.inside
-                                          ? std::vector{finder.partOf(*question.inside, "--inside")}
+                                          ? std::vector{finder.partOf(*question.inside, "inside")}
                                           : finder.closedRooms(outside, question.largestGap, report);
   if (question.inside && rooms[0] == outside && outside != AirParts::kNone) {
     report.verdict = LeakVerdict::kOpen;

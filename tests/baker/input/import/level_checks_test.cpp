@@ -24,20 +24,21 @@ Level turnedToYUp(Level level) {
 TEST(LevelChecks, NoticeAFactorOfAHundred) {
   for (const Vec3 size : {Vec3{4, 3, 2.5}, Vec3{60, 50, 3}, Vec3{75, 100, 40}, Vec3{850, 680, 50}}) {
     EXPECT_FALSE(sizeWarning(size, 1));
-    EXPECT_THAT(sizeWarning(size / 100, 1).value_or(""), HasSubstr("--scale 100;"));
-    EXPECT_THAT(sizeWarning(size * 100, 2).value_or(""), HasSubstr("--scale 0.02"));
-    EXPECT_THAT(sizeWarning(size * 1000, 1).value_or(""), HasSubstr("--scale 0.001 for millimetres"));
+    EXPECT_THAT(sizeWarning(size / 100, 1).value_or(""), HasSubstr("`scale = 100`;"));
+    EXPECT_THAT(sizeWarning(size * 100, 2).value_or(""), HasSubstr("`scale = 0.02`"));
+    EXPECT_THAT(sizeWarning(size * 1000, 1).value_or(""), HasSubstr("`scale = 0.001` for millimetres"));
   }
-  EXPECT_THAT(sizeWarning({400, 300, 250}, 1).value_or(""), HasSubstr("Try --scale 0.01;"));
+  EXPECT_THAT(sizeWarning({400, 300, 250}, 1).value_or(""), HasSubstr("Try `scale = 0.01`;"));
 }
 
 TEST(LevelChecks, NoticeALevelOnItsSide) {
   for (const Level& level : {blockOfRooms(6, 1), generatedTown(8, 8)}) {
     EXPECT_THAT(warningsOfLevel(level, {.up = UpAxis::kZ}), ElementsAre());
-    EXPECT_THAT(warningsOfLevel(level, {}), ElementsAre(HasSubstr("seems to lie on its side; try --up z")));
+    EXPECT_THAT(warningsOfLevel(level, {}),
+                ElementsAre(HasSubstr("seems to lie on its side; try `up = \"z\"`")));
     EXPECT_THAT(warningsOfLevel(level, {.checkSize = false}), ElementsAre());
     EXPECT_THAT(warningsOfLevel(turnedToYUp(level), {.up = UpAxis::kZ}),
-                ElementsAre(HasSubstr("try --up y")));
+                ElementsAre(HasSubstr("try `up = \"y\"`")));
   }
 }
 

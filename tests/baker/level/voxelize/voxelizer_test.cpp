@@ -148,7 +148,7 @@ TEST(BinnedLevel, RefusesTooMuchSurfaceAtOnce) {
   level.inputs = {"sea.glb"};
   addTriangle(level, {{{0, 0, 0}, {int64_t{1} << 31, 0, 0}, {0, int64_t{1} << 31, 0}}});
   EXPECT_THAT(refusalOf([&] { BinnedLevel(level, kExactVoxel); }),
-              testing::AllOf(HasSubstr("sea.glb"), HasSubstr("--scale")));
+              testing::AllOf(HasSubstr("sea.glb"), HasSubstr("`scale`")));
 }
 
 }  // namespace

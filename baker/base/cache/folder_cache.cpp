@@ -1,4 +1,4 @@
-#include "baker/base/cache/cache.h"
+#include "baker/base/cache/folder_cache.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -44,7 +44,7 @@ int writeEntry(const std::string& file, ByteSpan entry) {
 
 }  // namespace
 
-Cache::Cache(const std::optional<std::filesystem::path>& folder) : folder_(folder.value_or("")) {
+FolderCache::FolderCache(const std::optional<std::filesystem::path>& folder) : folder_(folder.value_or("")) {
   if (!folder) return;
   if (folder->empty()) throw UserError("the name of the cache's folder is empty");
   std::error_code fault;
@@ -52,12 +52,12 @@ Cache::Cache(const std::optional<std::filesystem::path>& folder) : folder_(folde
   if (fault) throw UserError(*folder, "cannot be used as a cache: " + fault.message());
 }
 
-std::string Cache::pathOf(Digest key) const {
-  const std::string name = key.hex();
+std::string FolderCache::pathOf(Digest key) const {
+  const std::string name = KeyBuilder(bakerFingerprint()).add(key).key().hex();
   return fmt::format("{}/{}/{}{}", folder_, name.substr(0, 2), name, kCacheEntrySuffix);
 }
 
-std::optional<Bytes> Cache::load(Digest key) const {
+std::optional<Bytes> FolderCache::load(Digest key) const {
   if (!enabled()) return {};
   const int descriptor = open(pathOf(key).c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) return {};
@@ -73,7 +73,7 @@ std::optional<Bytes> Cache::load(Digest key) const {
   return {};
 }
 
-void Cache::store(Digest key, ByteSpan value) const {
+void FolderCache::store(Digest key, ByteSpan value) const {
   if (!enabled()) return;
   const Digest seal = sealOf(key, value);
   Bytes entry(value.size() + sizeof seal);

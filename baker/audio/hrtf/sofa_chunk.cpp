@@ -1,0 +1,8 @@
+#include "baker/audio/bake_audio.h"
+#include "baker/audio/hrtf/compact_hrtf.h"
+
+namespace earshot {
+
+Chunk readSofaChunk(const std::filesystem::path& file) { return encodeHrtf(compactHrtf(readSofaFile(file))); }
+
+}  // namespace earshot

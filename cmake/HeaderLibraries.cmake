@@ -1,0 +1,16 @@
+# earshot_use_headers(<target> <Debian package> <a header> [<other file or folder>...])
+#
+# For a library that is only headers, and so serves any target platform. They are copied apart, since the folder that
+# they lie in also holds the host's C library. Set EARSHOT_HEADERS to a folder that has them, if they are not found.
+function(earshot_use_headers target package header)
+  string(MAKE_C_IDENTIFIER "EARSHOT_HEADERS_${package}" found)
+  find_path(${found} ${header} HINTS ${EARSHOT_HEADERS} PATHS /usr/include /usr/local/include NO_CMAKE_FIND_ROOT_PATH)
+  if(NOT ${found})
+    message(FATAL_ERROR "${header} was not found. Install ${package}, or name its folder with -DEARSHOT_HEADERS=...")
+  endif()
+  string(REGEX REPLACE "/.*" "" top ${header})
+  foreach(part IN LISTS top ARGN)
+    file(COPY ${${found}}/${part} DESTINATION ${PROJECT_BINARY_DIR}/headers)
+  endforeach()
+  target_include_directories(${target} SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/headers)
+endfunction()
