@@ -105,6 +105,7 @@ Baked bakeWith(const BakeReaders& readers, BakeSettings settings, const BakeOpti
     journal.progress("importing", 0, 0);
     level = journal.timed("import", [&] { return readers.level(settings); });
   }
+  for (const std::string& note : level.notes) journal.note(note);
   for (const std::string& warning : level.warnings) journal.warn(warning);
   requireNoWarnings(options, journal);
 

@@ -36,6 +36,7 @@ struct Level {
   /// Every file that was read, for a depfile.
   std::vector<std::filesystem::path> inputs;
   std::vector<std::string> warnings;
+  std::vector<std::string> notes;  ///< What is worth knowing but no fault, such as what was left out.
 };
 
 }  // namespace earshot
