@@ -1,5 +1,7 @@
 #include "baker/cli/bake/bake_flags.h"
 
+#include <cstdlib>
+
 #include <fmt/core.h>
 
 #include "baker/base/text/byte_count.h"
@@ -66,11 +68,15 @@ void BakeFlags::declare(Options& options) {
   options.add("--vdb", vdb, "Also write the OpenVDB grids").shownAs("FILE");
   options.add("--vdb-up", vdbUp, "Their up axis: z for Blender (default), y for Houdini and Maya")
       .oneOf({"y", "z"});
-  options.add("--device", device, "Where to voxelize; see `earshot devices` (default auto)")
-      .shownAs("auto|cpu|N");
+  options
+      .add("--device", device,
+           "Where the heavy stages run; see `earshot devices` (default auto: whichever is quicker)")
+      .shownAs("auto|vulkan|cpu|N");
   options.add("--threads", threads, "Default: one for each processor").shownAs("N").within(1, 1024);
   options.add("--cache", cache, "Keep baked tiles, and reuse those whose input is unchanged").shownAs("DIR");
   options.add("--depfile", depfile, "Write the files that were read, for Make or Ninja").shownAs("FILE");
+  options.add("--depfile-for", depfileFor, "What reads it; this matters only for names with odd punctuation")
+      .oneOf({"make", "ninja", "cmake"});
   options.add("--report", report, "Write figures, warnings and any error as JSON").shownAs("FILE");
   options.flag("--warnings-as-errors", warningsAsErrors, "Fail on a warning");
   options.flag("-q,--quiet", quiet, "Print warnings and errors only");
@@ -95,11 +101,19 @@ BakeSettings BakeFlags::settings() const {
 BakeOptions BakeFlags::options() const {
   if (mapsOnly && voxelsOnly) throw UsageError("--maps-only and --voxels-only cannot go together");
   if (vdbUp && !vdb) throw UsageError("--vdb-up needs --vdb FILE");
+  if (depfileFor && !depfile) throw UsageError("--depfile-for needs --depfile FILE");
   BakeOptions chosen{.cache = cache, .keepVoxels = vdb.has_value(), .warningsAsErrors = warningsAsErrors};
   if (mapsOnly) chosen.content = StreamContent::kMaps;
   if (voxelsOnly) chosen.content = StreamContent::kVoxels;
   if (maxBytes) chosen.maxBytes = parseByteCount("--max-bytes", *maxBytes);
   return chosen;
+}
+
+DepfileReader BakeFlags::depfileReader() const {
+  if (depfileFor == "ninja") return DepfileReader::kNinja;
+  if (depfileFor == "cmake") return DepfileReader::kCMake;
+  // Make sets this for every command that it runs. Ninja sets nothing.
+  return depfileFor == "make" || std::getenv("MAKELEVEL") ? DepfileReader::kMake : DepfileReader::kUnknown;
 }
 
 std::vector<OutputFile> BakeFlags::outputs() const {
@@ -115,6 +129,7 @@ BakeFlags BakeFlags::forShard() const {
   BakeFlags flags = *this;
   for (std::optional<Path>* file : {&flags.output, &flags.vdb, &flags.depfile}) file->reset();
   flags.vdbUp.reset();
+  flags.depfileFor.reset();
   return flags;
 }
 
@@ -147,6 +162,7 @@ std::vector<std::string> BakeFlags::arguments() const {
   number("--threads", threads);
   text("--cache", cache);
   text("--depfile", depfile);
+  text("--depfile-for", depfileFor);
   text("--report", report);
   toggle("--warnings-as-errors", warningsAsErrors);
   toggle("--quiet", quiet);

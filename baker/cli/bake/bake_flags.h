@@ -2,6 +2,7 @@
 
 #include "baker/bake.h"
 #include "baker/cli/command.h"
+#include "baker/output/depfile.h"
 #include "baker/output/output_guard.h"
 
 namespace earshot {
@@ -12,7 +13,7 @@ struct BakeFlags {
 
   std::vector<Path> meshes;
   std::optional<Path> output, settingsFile, sofaFile, vdb, cache, depfile, report;
-  std::optional<std::string> up, vdbUp, maxBytes;
+  std::optional<std::string> up, vdbUp, maxBytes, depfileFor;
   std::optional<double> scale, localSize;
   std::vector<std::string> ignore, layouts;
   std::vector<double> voxelSizes;
@@ -25,6 +26,7 @@ struct BakeFlags {
   /// The settings file, with the flags laid over it. Throws UserError, as options() does.
   BakeSettings settings() const;
   BakeOptions options() const;
+  DepfileReader depfileReader() const;
   /// The files that a bake will write.
   std::vector<OutputFile> outputs() const;
   /// Without the outputs that only the merge writes, so that both can share one command line.

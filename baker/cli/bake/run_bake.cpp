@@ -30,6 +30,14 @@ void warnOfUnusedAudioFlags(const BakeFlags& flags, Journal& journal) {
   if (flags.sofaFile) journal.warn("--hrtf has no effect with --maps-only");
 }
 
+std::string checkedDepfile(const BakeFlags& flags, const Baked& baked, Journal& journal) {
+  const Depfile depfile = composeDepfile(*flags.output, baked.inputs, flags.depfileReader());
+  for (const std::string& warning : depfile.warnings) journal.warn(warning);
+  if (flags.warningsAsErrors && !depfile.warnings.empty())
+    throw UserError("--warnings-as-errors stopped the bake: " + depfile.warnings.front());
+  return depfile.text;
+}
+
 /// All are written before the first takes its place.
 void writeOutputs(const BakeFlags& flags, const Baked& baked, const std::function<std::string()>& report,
                   Journal& journal) {
@@ -42,7 +50,7 @@ void writeOutputs(const BakeFlags& flags, const Baked& baked, const std::functio
     });
   }
   journal.timed("write", [&] {
-    if (flags.depfile) files.emplace_back(*flags.depfile).write(depfileText(*flags.output, baked.inputs));
+    if (flags.depfile) files.emplace_back(*flags.depfile).write(checkedDepfile(flags, baked, journal));
     if (flags.output) files.emplace_back(*flags.output).write(baked.file);
     for (AtomicFile& file : files) file.flush();
   });

@@ -45,13 +45,6 @@ TEST(AtomicFile, NamesTheFileAndTheCause) {
               HasSubstr("no/out: cannot be written: its folder"));
 }
 
-TEST(Depfile, EscapesWhatMakeWouldRead) {
-  EXPECT_EQ(depfileText("my level.earshot", {"/b/$5 #1.bin", "/a:b.gltf", "/a:b.gltf"}),
-            "my\\ level.earshot: \\\n  /a\\:b.gltf \\\n  /b/$$5\\ \\#1.bin\n"
-            "/a\\:b.gltf:\n/b/$$5\\ \\#1.bin:\n");
-  EXPECT_THAT(refusalOf([] { depfileText("out", {"/two\nlines"}); }), HasSubstr("line break"));
-}
-
 TEST(ShellLine, WordsComeBackAsTheyWere) {
   const std::string line = shellLine({"printf", "[%s]", "it's", "", "$HOME `id` *", "a\nb", "Große; Halle"});
   EXPECT_EQ(Workspace().run({"sh", "-c", line}).out, "[it's][][$HOME `id` *][a\nb][Große; Halle]");
@@ -70,7 +63,7 @@ TEST(OutputGuard, LetsAnOutputReplaceOnlyItsOwnKind) {
   EXPECT_EQ(verdict("level.bin", "EARSHOT\x1A", OutputKind::kBake), "accepted");
   EXPECT_EQ(verdict("level.earshot", "damaged", OutputKind::kBake), "accepted");
   EXPECT_EQ(verdict("tmp.x8Zq", "", OutputKind::kBake), "accepted");
-  EXPECT_EQ(verdict("deps", depfileText("out", {"/in"}), OutputKind::kDepfile), "accepted");
+  EXPECT_EQ(verdict("deps", composeDepfile("out", {"/in"}, {}).text, OutputKind::kDepfile), "accepted");
 
   std::filesystem::create_symlink("art.obj", workspace.path("link.png"));
   EXPECT_THAT(verdict("link.png", "art", OutputKind::kPicture), HasSubstr("would be overwritten"));
