@@ -11,9 +11,9 @@ find_package(nlohmann_json REQUIRED)
 earshot_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
 earshot_sources(cli_sources ${CMAKE_CURRENT_SOURCE_DIR}/cli)
 earshot_sources(helper_sources ${CMAKE_CURRENT_SOURCE_DIR}/input/helpers)
-list(REMOVE_ITEM sources ${library_sources} ${cli_sources} ${helper_sources} ${CMAKE_CURRENT_SOURCE_DIR}/api/no_vulkan.cpp)
+list(REMOVE_ITEM sources ${library_sources} ${cli_sources} ${helper_sources})
 
-add_library(earshot_baker STATIC ${sources} $<TARGET_OBJECTS:earshot_bake_internals>)
+add_library(earshot_baker STATIC ${sources})
 earshot_compile_options(earshot_baker)
 target_link_libraries(earshot_baker PUBLIC earshot_bake_internals fmt::fmt nlohmann_json::nlohmann_json)
 

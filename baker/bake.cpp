@@ -33,10 +33,7 @@ LevelChunks bakeColumns(const Level& level, const BakeSettings& settings, const 
   const ColumnList columns = options.shard ? columnsOfShard(binned, *options.shard) : job.grid.all();
 
   ClassifiedColumns classified =
-      voxelizeAndClassify(job, job.grid.withBorder(columns), level.movers, settings.localSize,
-                          [&](size_t missing, size_t cached) -> Voxelizer& {
-                            return device.voxelizerFor(missing, cached, journal);
-                          });
+      voxelizeAndClassify(job, job.grid.withBorder(columns), level.movers, settings.localSize, device);
   countVoxels(columns, classified, baked.figures);
 
   std::vector<Chunk> voxels;
@@ -98,7 +95,7 @@ Baked bakeWith(const BakeReaders& readers, BakeSettings settings, const BakeOpti
   settings.voxelSizes = normalizedVoxelSizes(settings.voxelSizes, sizeWarnings);
   for (const std::string& warning : sizeWarnings) journal.warn(warning);
   const bool hasLevel = !settings.meshes.empty();
-  device.warmUp(hasLevel && !cache.enabled());
+  device.warmUp();
 
   Level level;
   if (hasLevel) {

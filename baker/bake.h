@@ -3,11 +3,11 @@
 #include <optional>
 
 #include "baker/audio/bake_audio.h"
+#include "baker/base/device_choice.h"
 #include "baker/input/settings/settings.h"
 #include "baker/level/project/stream.h"
 #include "baker/level/tiles/shard.h"
 #include "baker/level/tiles/tile_job.h"
-#include "baker/level/voxelize/device_choice.h"
 
 namespace earshot {
 

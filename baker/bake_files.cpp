@@ -11,7 +11,7 @@ Baked bake(BakeSettings settings, const BakeOptions& options, DeviceChoice& devi
 }
 
 Baked bakeLevel(const Level& level, const BakeSettings& settings, const BakeOptions& options) {
-  DeviceChoice device("cpu");
+  DeviceChoice device;
   Journal journal;
   return bakeImported(level, true, {}, settings, options, FolderCache(options.cache), device, journal);
 }

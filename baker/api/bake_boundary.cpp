@@ -1,6 +1,6 @@
 #include "baker/api/bake_boundary.h"
 
-#include "baker/base/vulkan/devices.h"
+#include "baker/base/compute_device.h"
 
 namespace earshot {
 namespace {
@@ -20,7 +20,7 @@ EarshotResult failWithText(EarshotError* error, std::string* message, EarshotRes
 EarshotResult failWithBakeException(EarshotError* error, std::string* message) noexcept {
   try {
     throw;
-  } catch (const VulkanError& fault) {
+  } catch (const DeviceError& fault) {
     return failWithText(error, message, EARSHOT_NOT_FOUND, fault.what());
   } catch (const UserError& fault) {
     return failWithText(error, message, EARSHOT_INVALID_ARGUMENT, fault.what());

@@ -79,6 +79,13 @@ BakeFigures EarshotBaker::bake(const EarshotBakeConfig& wanted) {
   }
 }
 
+std::unique_ptr<DeviceChoice> EarshotBaker::makeDeviceChoice() const {
+  if (chooseDevice && config.device != EARSHOT_BAKE_DEVICE_CPU) return chooseDevice(config.device);
+  if (config.device == EARSHOT_BAKE_DEVICE_VULKAN)
+    throw DeviceError("device asks for Vulkan, but earshot_baker_plug_in_vulkan() has not been called");
+  return std::make_unique<DeviceChoice>();
+}
+
 Level EarshotBaker::assembleParts(const BakeSettings& normalized) {
   const PartTree::Loan loan(parts, config.axes);
   if (loan.model().meshes.empty()) throw UserError(kLevelName, "none of the parts has a triangle");
@@ -97,11 +104,11 @@ Baked EarshotBaker::runStages(BakeOptions options) {
     options.batchSize = std::min(options.batchSize, kColumnsInABatchPerThread * workers.count());
 
   CallerJournal journal(config, isCancelled, warnings);
-  DeviceChoice device(config.device == EARSHOT_BAKE_DEVICE_VULKAN ? "0" : "cpu");
+  const std::unique_ptr<DeviceChoice> device = makeDeviceChoice();
   Baked baked;
   withWorkers(
       workers, [&] { journal.stopIfCancelled(); },
-      [&] { baked = bakeWith(readers, std::move(chosen), options, cache, device, journal); });
+      [&] { baked = bakeWith(readers, std::move(chosen), options, cache, *device, journal); });
   journal.stopIfCancelled();
   journal.finish();
   return baked;

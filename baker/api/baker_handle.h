@@ -22,12 +22,15 @@ struct EarshotBaker {
   earshot::MemoryCache cache;
   std::atomic<bool> isCancelled = false;
   bool isBaking = false;
+  /// Set by the Vulkan plug-in.
+  std::unique_ptr<earshot::DeviceChoice> (*chooseDevice)(EarshotBakeDevice wanted) = nullptr;
 
   earshot::Bytes file;
   std::vector<std::string> warnings;
   std::string message;
 
  private:
+  std::unique_ptr<earshot::DeviceChoice> makeDeviceChoice() const;
   earshot::Level assembleParts(const earshot::BakeSettings& normalized);
   earshot::Baked runStages(earshot::BakeOptions options);
 };

@@ -11,7 +11,7 @@ set(single_sources
 list(TRANSFORM single_sources REPLACE "(.+)" "${CMAKE_CURRENT_SOURCE_DIR}/\\1.cpp")
 earshot_group_sources(${single_sources})
 list(APPEND library_sources ${single_sources})
-list(FILTER library_sources EXCLUDE REGEX "/(byte_count|batch|vulkan_voxelizer|no_vulkan)\\.cpp$")
+list(FILTER library_sources EXCLUDE REGEX "/byte_count\\.cpp$")
 set_source_files_properties(base/text/fmt_library.cpp base/text/toml_node.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The command and the tests link this, and may use what lies behind the C API.
@@ -50,16 +50,14 @@ target_include_directories(earshot_bake_internals PRIVATE ${PROJECT_BINARY_DIR}/
 
 # What a game links: the same objects behind the public headers alone.
 if(EARSHOT_SHARED)
-  add_library(earshot_bake SHARED $<TARGET_OBJECTS:earshot_bake_internals> api/no_vulkan.cpp)
+  add_library(earshot_bake SHARED $<TARGET_OBJECTS:earshot_bake_internals>)
   target_compile_definitions(earshot_bake_internals PRIVATE EARSHOT_BUILDING_SHARED)
   # The runtime's insides are hidden in its library, so this one has its own copy of those that it uses.
   target_link_libraries(earshot_bake PRIVATE earshot_internals)
   earshot_link_as_shared(earshot_bake earshot_bake_internals ${CMAKE_CURRENT_LIST_DIR}/exports.map)
 else()
-  add_library(earshot_bake STATIC $<TARGET_OBJECTS:earshot_bake_internals> api/no_vulkan.cpp)
+  add_library(earshot_bake STATIC $<TARGET_OBJECTS:earshot_bake_internals>)
 endif()
-earshot_compile_options(earshot_bake)
-target_include_directories(earshot_bake PRIVATE ${PROJECT_SOURCE_DIR})
 add_library(earshot::bake ALIAS earshot_bake)
 add_dependencies(earshot_bake earshot_bake_internals)
 target_link_libraries(earshot_bake PUBLIC earshot_runtime PRIVATE ${thread_flag})

@@ -1,60 +1,86 @@
 #include "baker/base/vulkan/device.h"
 
-namespace earshot {
+#include <fmt/core.h>
 
-ComputeDevice::ComputeDevice(PhysicalDevice physical) : physical_(std::move(physical)) {
-  const float priority = 1;
-  const VkDeviceQueueCreateInfo queue{.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
-                                      .queueFamilyIndex = physical_.computeFamily,
-                                      .queueCount = 1,
-                                      .pQueuePriorities = &priority};
-  const VkPhysicalDeviceFeatures features{.shaderInt64 = VK_TRUE};
-  const VkDeviceCreateInfo info{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                                .queueCreateInfoCount = 1,
-                                .pQueueCreateInfos = &queue,
-                                .pEnabledFeatures = &features};
-  VkDevice device = VK_NULL_HANDLE;
-  checkVulkan(vkCreateDevice(physical_.handle, &info, nullptr, &device), "open the device");
-  device_ = {device, [](VkDevice made) { vkDestroyDevice(made, nullptr); }};
-  vkGetDeviceQueue(device, physical_.computeFamily, 0, &queue_);
+#include "baker/base/vulkan/job.h"
+
+namespace earshot {
+namespace {
+
+class VulkanDevice final : public ComputeDevice {
+ public:
+  VulkanDevice(const std::shared_ptr<VulkanInstance>& instance, const PhysicalDevice& physical)
+      : context_(new DeviceContext{instance, physical}) {
+    const float priority = 1;
+    const VkDeviceQueueCreateInfo queue{.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
+                                        .queueFamilyIndex = physical.computeFamily,
+                                        .queueCount = 1,
+                                        .pQueuePriorities = &priority};
+    const VkDeviceCreateInfo info{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+                                  .queueCreateInfoCount = 1,
+                                  .pQueueCreateInfos = &queue,
+                                  .enabledExtensionCount = physical.isPortability ? 1U : 0U,
+                                  .ppEnabledExtensionNames = &kPortabilitySubset};
+    VkDevice device = VK_NULL_HANDLE;
+    checkVulkan(vkCreateDevice(physical.handle, &info, nullptr, &device),
+                ("open " + physical.info.name).c_str());
+    context_->device = {device, [](VkDevice made) { vkDestroyDevice(made, nullptr); }};
+    vkGetDeviceQueue(device, physical.computeFamily, 0, &context_->queue);
+  }
+
+  ~VulkanDevice() override {
+    if (context_->isHung) abandon(context_);
+  }
+
+  ComputeLimits limits() const override {
+    const VkPhysicalDeviceLimits& limits = context_->physical.limits;
+    return {limits.maxStorageBufferRange, size_t{limits.maxComputeWorkGroupCount[0]} * kComputeGroupSize};
+  }
+
+  std::unique_ptr<ComputeJob> makeJob(std::string_view shader, std::span<const BufferSpec> buffers) override {
+    // Vulkan promises only four.
+    if (buffers.size() > context_->physical.limits.maxPerStageDescriptorStorageBuffers)
+      throw DeviceError(fmt::format("the Vulkan device cannot give a shader {} buffers", buffers.size()));
+    for (const BufferSpec buffer : buffers) {
+      if (buffer.capacity > limits().bufferBytes)
+        throw DeviceError(fmt::format("the Vulkan device cannot hold a buffer of {} bytes", buffer.capacity));
+    }
+    const auto entry =
+        context_->pipelines.try_emplace(std::string(shader), context_->device, shader, buffers.size()).first;
+    return std::make_unique<VulkanJob>(*context_, entry->second, buffers);
+  }
+
+ private:
+  std::unique_ptr<DeviceContext> context_;
+};
+
+void requireUsable(const std::vector<DeviceInfo>& devices, size_t index) {
+  if (index >= devices.size())
+    throw DeviceError(fmt::format("there is no Vulkan device {}; `earshot devices` lists them", index));
+  if (!devices[index].lacks.empty())
+    throw DeviceError(
+        fmt::format("the Vulkan device {} lacks {}", devices[index].name, devices[index].lacks));
 }
 
-uint32_t ComputeDevice::memoryTypeFor(uint32_t allowedTypes, BufferRole role) const {
-  constexpr VkMemoryPropertyFlags kShared =
-      VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
-  const VkMemoryPropertyFlags needed = role == BufferRole::kStorage ? 0 : kShared;
-  // Reading uncached memory is many times slower.
-  const VkMemoryPropertyFlags liked = role == BufferRole::kStorage    ? VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT
-                                      : role == BufferRole::kDownload ? VK_MEMORY_PROPERTY_HOST_CACHED_BIT
-                                                                      : VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT;
-  for (const VkMemoryPropertyFlags wanted : {needed | liked, needed}) {
-    for (uint32_t type = 0; type < physical_.memory.memoryTypeCount; ++type) {
-      const VkMemoryPropertyFlags flags = physical_.memory.memoryTypes[type].propertyFlags;
-      if (((allowedTypes >> type) & 1) && (flags & wanted) == wanted) return type;
+}  // namespace
+
+OpenedDevice openDeviceOf(const std::shared_ptr<VulkanInstance>& instance, const VulkanOptions& options) {
+  const std::vector<PhysicalDevice> devices = instance->devices();
+  const std::vector<DeviceInfo> infos = infosOf(devices);
+  if (options.device) requireUsable(infos, *options.device);
+  const std::vector<size_t> candidates =
+      options.device ? std::vector{*options.device} : rankDevices(infos, options.hardwareOnly);
+  if (candidates.empty() && options.hardwareOnly) return {};
+
+  std::string faults;
+  for (const size_t index : candidates) {
+    try {
+      return {infos[index], std::make_unique<VulkanDevice>(instance, devices[index])};
+    } catch (const DeviceError& fault) {
+      faults += (faults.empty() ? "" : "; ") + std::string(fault.what());
     }
   }
-  throw VulkanError("Vulkan failed to make a buffer: the device has no memory of the right kind");
-}
-
-DeviceBuffer ComputeDevice::makeBuffer(VkDeviceSize size, BufferRole role) const {
-  VkBufferCreateInfo info{.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, .size = size};
-  if (role != BufferRole::kDownload) info.usage |= VK_BUFFER_USAGE_TRANSFER_SRC_BIT;
-  if (role != BufferRole::kUpload) info.usage |= VK_BUFFER_USAGE_TRANSFER_DST_BIT;
-  if (role == BufferRole::kStorage) info.usage |= VK_BUFFER_USAGE_STORAGE_BUFFER_BIT;
-  DeviceBuffer made;
-  made.buffer = createHandle(handle(), info, vkCreateBuffer, vkDestroyBuffer, "make a buffer");
-
-  VkMemoryRequirements needs;
-  vkGetBufferMemoryRequirements(device_, made.buffer, &needs);
-  const VkMemoryAllocateInfo allocation{.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
-                                        .allocationSize = needs.size,
-                                        .memoryTypeIndex = memoryTypeFor(needs.memoryTypeBits, role)};
-  made.memory = createHandle(handle(), allocation, vkAllocateMemory, vkFreeMemory, "allocate memory");
-  checkVulkan(vkBindBufferMemory(device_, made.buffer, made.memory, 0), "bind a buffer");
-  if (role != BufferRole::kStorage) {
-    checkVulkan(vkMapMemory(device_, made.memory, 0, VK_WHOLE_SIZE, 0, &made.mapped), "map a buffer");
-  }
-  return made;
+  throw DeviceError(faults.empty() ? "Vulkan has no device that can bake" : faults);
 }
 
 }  // namespace earshot

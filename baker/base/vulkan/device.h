@@ -1,35 +1,24 @@
 #pragma once
 
+#include <map>
+
 #include "baker/base/vulkan/instance.h"
+#include "baker/base/vulkan/pipeline.h"
 
 namespace earshot {
 
-/// Who reads and writes a buffer.
-enum class BufferRole { kUpload, kStorage, kDownload };
-
-struct DeviceBuffer {
-  Handle<VkDeviceMemory> memory;
-  Handle<VkBuffer> buffer;
-  void* mapped = nullptr;  ///< Coherent; null for storage.
+/// A logical device with one compute queue, and all that its jobs share.
+struct DeviceContext {
+  std::shared_ptr<VulkanInstance> instance;
+  PhysicalDevice physical;
+  Handle<VkDevice> device;
+  VkQueue queue = VK_NULL_HANDLE;
+  std::map<std::string, Pipeline, std::less<>> pipelines;
+  /// A run timed out. Nothing more is waited for, and nothing is freed, as the device may still be using it.
+  bool isHung = false;
 };
 
-/// A logical device with one compute queue.
-class ComputeDevice {
- public:
-  explicit ComputeDevice(PhysicalDevice physical);
-
-  VkDevice handle() const { return device_; }
-  VkQueue queue() const { return queue_; }
-  const PhysicalDevice& physical() const { return physical_; }
-
-  DeviceBuffer makeBuffer(VkDeviceSize size, BufferRole role) const;
-
- private:
-  uint32_t memoryTypeFor(uint32_t allowedTypes, BufferRole role) const;
-
-  PhysicalDevice physical_;
-  Handle<VkDevice> device_;
-  VkQueue queue_ = VK_NULL_HANDLE;
-};
+/// Tries the devices from the best down, unless the options name one.
+OpenedDevice openDeviceOf(const std::shared_ptr<VulkanInstance>& instance, const VulkanOptions& options);
 
 }  // namespace earshot

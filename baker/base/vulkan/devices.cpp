@@ -1,9 +1,10 @@
 #include "baker/base/vulkan/devices.h"
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 
-#include "baker/base/vulkan/instance.h"
+#include "baker/base/vulkan/device.h"
 
 namespace earshot {
 
@@ -20,13 +21,19 @@ void prepareVulkanEnvironment(int threads) {
 
 std::vector<DeviceInfo> listDevices() { return infosOf(VulkanInstance().devices()); }
 
-std::optional<size_t> bestDevice(const std::vector<DeviceInfo>& devices) {
-  const auto merit = [&](size_t index) { return std::pair(devices[index].kind, devices[index].memory); };
-  std::optional<size_t> best;
+std::vector<size_t> rankDevices(const std::vector<DeviceInfo>& devices, bool hardwareOnly) {
+  std::vector<size_t> ranked;
   for (size_t i = 0; i < devices.size(); ++i) {
-    if (devices[i].lacks.empty() && (!best || merit(i) > merit(*best))) best = i;
+    if (devices[i].lacks.empty() && (!hardwareOnly || devices[i].kind > DeviceKind::kSoftware))
+      ranked.push_back(i);
   }
-  return best;
+  const auto merit = [&](size_t index) { return std::pair(devices[index].kind, devices[index].memory); };
+  std::ranges::stable_sort(ranked, std::greater(), merit);
+  return ranked;
+}
+
+OpenedDevice openDevice(const VulkanOptions& options) {
+  return openDeviceOf(std::make_shared<VulkanInstance>(options.validation), options);
 }
 
 }  // namespace earshot

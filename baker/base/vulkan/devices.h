@@ -1,4 +1,4 @@
-// All that the rest of the baker sees of Vulkan.
+// Listing and opening Vulkan devices.
 #pragma once
 
 #include <functional>
@@ -7,15 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "baker/base/support/user_error.h"
-#include "baker/level/voxelize/voxelizer.h"
+#include "baker/base/compute_device.h"
 
 namespace earshot {
-
-class VulkanError : public UserError {
- public:
-  using UserError::UserError;
-};
 
 /// From the least wanted to the most.
 enum class DeviceKind { kOther, kSoftware, kVirtual, kIntegrated, kDiscrete };
@@ -37,24 +31,25 @@ using ValidationListener = std::function<void(const std::string& message)>;
 /// before any other thread starts.
 void prepareVulkanEnvironment(int threads);
 
-/// In the order that `--device N` counts them. Throws VulkanError if there is no loader or no driver.
+/// In the order that `--device N` counts them. Throws DeviceError if there is no loader or no driver.
 std::vector<DeviceInfo> listDevices();
 
-/// The usable device of the best kind, and of those the one with most memory.
-std::optional<size_t> bestDevice(const std::vector<DeviceInfo>& devices);
+/// The indices of the usable devices: the best kind first, and within a kind the most memory.
+std::vector<size_t> rankDevices(const std::vector<DeviceInfo>& devices, bool hardwareOnly);
 
 struct VulkanOptions {
-  std::optional<size_t> device;    ///< Unset: the best.
-  ValidationListener validation;   ///< If set, the validation layers must be installed.
-  size_t itemsPerBatch = 1 << 15;  ///< The most triangle and brick pairs in one dispatch; 4,096 or more.
+  std::optional<size_t> device;   ///< Unset: the best that opens.
+  ValidationListener validation;  ///< If set, the validation layers must be installed.
+  /// A software device runs on the same cores as the native code, which does the work in less time.
+  bool hardwareOnly = false;
 };
 
 struct OpenedDevice {
   DeviceInfo info;
-  std::unique_ptr<Voxelizer> voxelizer;
+  std::unique_ptr<ComputeDevice> device;  ///< Null if hardware was asked for, and there is none.
 };
 
-/// Throws VulkanError, and so does the voxelizer.
+/// Throws DeviceError.
 OpenedDevice openDevice(const VulkanOptions& options);
 
 }  // namespace earshot

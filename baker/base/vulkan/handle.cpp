@@ -30,7 +30,7 @@ std::string causeOfVulkanResult(VkResult result) {
 
 void checkVulkan(VkResult result, const char* action) {
   if (result == VK_SUCCESS) return;
-  throw VulkanError(fmt::format("Vulkan failed to {}: {}", action, causeOfVulkanResult(result)));
+  throw DeviceError(fmt::format("Vulkan failed to {}: {}", action, causeOfVulkanResult(result)));
 }
 
 }  // namespace earshot

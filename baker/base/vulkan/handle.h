@@ -9,7 +9,7 @@
 
 namespace earshot {
 
-/// Throws VulkanError unless `result` is VK_SUCCESS. `action` completes "Vulkan failed to ...".
+/// Throws DeviceError unless `result` is VK_SUCCESS. `action` completes "Vulkan failed to ...".
 void checkVulkan(VkResult result, const char* action);
 
 /// Owns a Vulkan object.
@@ -35,6 +35,12 @@ class Handle {
   T object_ = VK_NULL_HANDLE;
   std::function<void(T)> destroy_;
 };
+
+/// Leaks what a hung device may still be using.
+template <class T>
+void abandon(std::unique_ptr<T>& inUse) {
+  [[maybe_unused]] const T* leaked = inUse.release();
+}
 
 /// For the many pairs of the form vkCreateX(parent, info, allocator, out) and vkDestroyX(parent, x,
 /// allocator).

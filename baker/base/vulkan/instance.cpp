@@ -1,7 +1,7 @@
 #include "baker/base/vulkan/instance.h"
 
 #include <algorithm>
-#include <array>
+#include <span>
 
 #include <fmt/core.h>
 
@@ -31,6 +31,21 @@ DeviceKind kindOf(VkPhysicalDeviceType type) {
   }
 }
 
+template <class Enumerate>
+bool hasExtension(std::string_view name, const Enumerate& enumerate) {
+  uint32_t count = 0;
+  checkVulkan(enumerate(&count, nullptr), "list the extensions");
+  std::vector<VkExtensionProperties> extensions(count);
+  checkVulkan(enumerate(&count, extensions.data()), "list the extensions");
+  return std::ranges::any_of(extensions, [name](const auto& each) { return each.extensionName == name; });
+}
+
+bool loaderHasExtension(std::string_view name) {
+  return hasExtension(name, [](uint32_t* count, VkExtensionProperties* into) {
+    return vkEnumerateInstanceExtensionProperties(nullptr, count, into);
+  });
+}
+
 /// One without graphics, if there is one: it does not hold up the desktop.
 std::optional<uint32_t> computeFamilyOf(VkPhysicalDevice device) {
   uint32_t count = 0;
@@ -48,8 +63,6 @@ std::optional<uint32_t> computeFamilyOf(VkPhysicalDevice device) {
 PhysicalDevice describeDevice(VkPhysicalDevice handle) {
   VkPhysicalDeviceProperties properties;
   vkGetPhysicalDeviceProperties(handle, &properties);
-  VkPhysicalDeviceFeatures features;
-  vkGetPhysicalDeviceFeatures(handle, &features);
   const uint32_t api = properties.apiVersion;
   const std::string version = fmt::format("{}.{}.{}", VK_API_VERSION_MAJOR(api), VK_API_VERSION_MINOR(api),
                                           VK_API_VERSION_PATCH(api));
@@ -63,7 +76,10 @@ PhysicalDevice describeDevice(VkPhysicalDevice handle) {
   }
   const std::optional<uint32_t> family = computeFamilyOf(handle);
   device.computeFamily = family.value_or(0);
-  if (!features.shaderInt64) device.info.lacks = "64-bit integers in shaders";
+  device.isPortability =
+      hasExtension(kPortabilitySubset, [handle](uint32_t* count, VkExtensionProperties* into) {
+        return vkEnumerateDeviceExtensionProperties(handle, nullptr, count, into);
+      });
   if (!family) device.info.lacks = "a compute queue";
   return device;
 }
@@ -72,7 +88,7 @@ PhysicalDevice describeDevice(VkPhysicalDevice handle) {
 
 VulkanInstance::VulkanInstance(ValidationListener validation) : validation_(std::move(validation)) {
   static const VkResult loaded = volkInitialize();
-  if (loaded != VK_SUCCESS) throw VulkanError("Vulkan failed to start: its loader is not installed");
+  if (loaded != VK_SUCCESS) throw DeviceError("Vulkan failed to start: its loader is not installed");
 
   const VkDebugUtilsMessengerCreateInfoEXT messenger{
       .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
@@ -89,7 +105,7 @@ VulkanInstance::VulkanInstance(ValidationListener validation) : validation_(std:
                                          .enabledValidationFeatureCount = 1,
                                          .pEnabledValidationFeatures = &synchronization};
   const char* layer = "VK_LAYER_KHRONOS_validation";
-  const std::array extensions{VK_EXT_DEBUG_UTILS_EXTENSION_NAME, VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME};
+  std::vector<const char*> extensions;
   const VkApplicationInfo application{.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
                                       .pApplicationName = "earshot",
                                       .apiVersion = VK_API_VERSION_1_0};
@@ -99,9 +115,17 @@ VulkanInstance::VulkanInstance(ValidationListener validation) : validation_(std:
     info.pNext = &features;
     info.enabledLayerCount = 1;
     info.ppEnabledLayerNames = &layer;
-    info.enabledExtensionCount = extensions.size();
-    info.ppEnabledExtensionNames = extensions.data();
+    extensions = {VK_EXT_DEBUG_UTILS_EXTENSION_NAME, VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME};
   }
+  // The loader hides portability drivers without the first, and their devices need the second.
+  if (loaderHasExtension(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME)) {
+    extensions.push_back(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME);
+    info.flags = VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
+  }
+  if (loaderHasExtension(VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME))
+    extensions.push_back(VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME);
+  info.enabledExtensionCount = extensions.size();
+  info.ppEnabledExtensionNames = extensions.data();
   VkInstance instance = VK_NULL_HANDLE;
   checkVulkan(vkCreateInstance(&info, nullptr, &instance), "start");
   volkLoadInstance(instance);

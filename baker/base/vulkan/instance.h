@@ -10,7 +10,11 @@ struct PhysicalDevice {
   VkPhysicalDeviceLimits limits{};
   VkPhysicalDeviceMemoryProperties memory{};
   uint32_t computeFamily = 0;
+  /// It runs Vulkan on top of another API, as MoltenVK does, and must be told that we know.
+  bool isPortability = false;
 };
+
+constexpr const char* kPortabilitySubset = "VK_KHR_portability_subset";
 
 /// The loader and its drivers.
 class VulkanInstance {

@@ -1,40 +1,42 @@
 #pragma once
 
-#include "baker/base/vulkan/pipeline.h"
-#include "baker/level/voxelize/brick_plan.h"
+#include "baker/base/vulkan/buffer.h"
+#include "baker/base/vulkan/device.h"
 
 namespace earshot {
 
-/// One dispatch and its buffers: filled through staging memory, run in the device's own, and copied back.
-class DeviceBatch {
+/// Its buffers are filled through staging memory, used in the device's own, and copied back.
+class VulkanJob final : public ComputeJob {
  public:
-  /// `capacity` is in items.
-  DeviceBatch(const ComputeDevice& device, const VoxelizePipeline& pipeline, size_t capacity);
-  ~DeviceBatch();
+  VulkanJob(DeviceContext& context, const Pipeline& pipeline, std::span<const BufferSpec> buffers);
+  ~VulkanJob() override;
 
-  bool hasRoomFor(const SlabPlan& slab) const { return itemCount_ + slab.items.size() <= capacity_; }
-  void add(const SlabPlan& slab);
-  /// Starts the work, if there is any.
-  void submit();
-  /// Waits, and empties the batch. The bricks, a slab after another, last until the next submit().
-  std::span<const Brick> finish();
+  void start(size_t invocations, std::span<const size_t> usedBytes,
+             std::span<const uint32_t> constants) override;
+  void finish() override;
 
  private:
-  void bindBuffers();
-  void record() const;
-  void barrier(VkPipelineStageFlags fromStage, VkAccessFlags fromAccess, VkPipelineStageFlags toStage,
-               VkAccessFlags toAccess) const;
+  struct Binding {
+    BufferSpec spec;
+    DeviceBuffer staged, stored;
+  };
+  struct Resources {
+    std::vector<Binding> bindings;
+    Handle<VkDescriptorPool> descriptorPool;
+    Handle<VkCommandPool> commandPool;
+    Handle<VkFence> done;
+  };
 
-  const ComputeDevice& device_;
-  const VoxelizePipeline& pipeline_;
-  size_t capacity_;
-  DeviceBuffer stagedTriangles_, stagedItems_, triangles_, items_, bricks_, results_;
-  Handle<VkDescriptorPool> descriptorPool_;
-  Handle<VkCommandPool> commandPool_;
-  Handle<VkFence> done_;
+  std::span<std::byte> bytesOf(size_t binding) override;
+  void bindBuffers();
+  void record(uint32_t groups, std::span<const size_t> usedBytes, std::span<const uint32_t> constants) const;
+  VkResult wait();
+
+  DeviceContext& context_;
+  const Pipeline& pipeline_;
+  std::unique_ptr<Resources> owned_ = std::make_unique<Resources>();
   VkDescriptorSet descriptors_ = VK_NULL_HANDLE;
   VkCommandBuffer commands_ = VK_NULL_HANDLE;
-  uint32_t triangleCount_ = 0, itemCount_ = 0, brickCount_ = 0;
   bool running_ = false;
 };
 

@@ -1,17 +1,15 @@
 #pragma once
 
-#include "baker/base/vulkan/device.h"
+#include "baker/base/vulkan/handle.h"
 
 namespace earshot {
 
-/// shaders/voxelize.comp, ready to run.
-struct VoxelizePipeline {
-  /// Triangles, items and bricks.
-  static constexpr uint32_t kBindings = 3;
-  /// Every device allows this many.
-  static constexpr uint32_t kGroupSize = 128;
+/// Of push constants. Every device allows this many.
+constexpr uint32_t kMostConstantBytes = 128;
 
-  explicit VoxelizePipeline(VkDevice device);
+/// shaders/`name`.comp, ready to run.
+struct Pipeline {
+  Pipeline(VkDevice device, std::string_view name, uint32_t bindingCount);
 
   Handle<VkDescriptorSetLayout> setLayout;
   Handle<VkPipelineLayout> layout;

@@ -7,12 +7,23 @@ target_link_libraries(earshot_volk PUBLIC ${CMAKE_DL_LIBS})
 set_target_properties(earshot_volk PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 target_link_libraries(earshot_baker PUBLIC earshot_volk)
 
+# Each shaders/NAME.comp is compiled and embedded, and ComputeDevice::makeJob() knows it as NAME.
 find_program(GLSLANG NAMES glslangValidator glslang REQUIRED)
-set(shader ${PROJECT_SOURCE_DIR}/shaders/voxelize.comp)
-set(spirv ${CMAKE_CURRENT_BINARY_DIR}/spirv/voxelize.spv.h)
-file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/spirv)
-add_custom_command(OUTPUT ${spirv}
-  COMMAND ${GLSLANG} --quiet --target-env vulkan1.0 --variable-name kVoxelizeSpirv -o ${spirv} ${shader}
-  DEPENDS ${shader} COMMENT "Compiling voxelize.comp" VERBATIM)
-target_sources(earshot_baker PRIVATE ${spirv})
-target_include_directories(earshot_baker SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/spirv)
+file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*.comp)
+file(GLOB shader_includes CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*.glsl)
+set(spirv_folder ${CMAKE_CURRENT_BINARY_DIR}/spirv)
+set(includes "")
+set(entries "")
+foreach(shader IN LISTS shaders)
+  cmake_path(GET shader STEM name)
+  add_custom_command(OUTPUT ${spirv_folder}/${name}.spv.h
+    COMMAND ${GLSLANG} --quiet --target-env vulkan1.0 --variable-name ${name}_spirv
+            -o ${spirv_folder}/${name}.spv.h ${shader}
+    DEPENDS ${shader} ${shader_includes} COMMENT "Compiling ${name}.comp" VERBATIM)
+  target_sources(earshot_baker PRIVATE ${spirv_folder}/${name}.spv.h)
+  string(APPEND includes "#include <${name}.spv.h>\n")
+  string(APPEND entries "{\"${name}\", ${name}_spirv}, ")
+endforeach()
+file(CONFIGURE OUTPUT ${spirv_folder}/embedded_shaders.inc
+  CONTENT "@includes@const EmbeddedShader kEmbeddedShaders[] = {@entries@};\n" @ONLY)
+target_include_directories(earshot_baker SYSTEM PRIVATE ${spirv_folder})

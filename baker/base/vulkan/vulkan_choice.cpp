@@ -1,51 +1,61 @@
-#include "baker/level/voxelize/device_choice.h"
+#include "baker/base/vulkan/vulkan_choice.h"
 
 #include <charconv>
 
 #include <fmt/core.h>
 
+#include "baker/base/support/parallel.h"
+
 namespace earshot {
 namespace {
 
-constexpr size_t kColumnsOfASmallEdit = 256;
+/// Opening a device and compiling a shader took 0.15 s on lavapipe, so less work than twice that cannot gain.
+/// Merely asking whether there is a GPU loads the drivers, in about a tenth of this.
+constexpr double kSecondsWorthADevice = 0.3;
 
 }  // namespace
 
-DeviceChoice::DeviceChoice(std::string_view choice) : automatic_(choice == "auto"), native_(choice == "cpu") {
-  if (automatic_ || native_) return;
-  const char* end = choice.data() + choice.size();
-  const auto [stop, fault] = std::from_chars(choice.data(), end, options_.device.emplace());
-  if (fault == std::errc() && stop == end) return;
-  throw UsageError(
-      fmt::format("--device: \"{}\" is not auto, cpu or a number from `earshot devices`", choice));
+VulkanChoice::VulkanChoice(std::string_view choice) {
+  if (choice == "cpu") {
+    use_ = Use::kNever;
+  } else if (choice == "auto") {
+    use_ = Use::kWhenQuicker;
+    options_.hardwareOnly = true;
+  } else if (choice != "vulkan") {
+    const char* end = choice.data() + choice.size();
+    const auto [stop, fault] = std::from_chars(choice.data(), end, options_.device.emplace());
+    if (fault == std::errc() && stop == end) return;
+    throw UsageError(
+        fmt::format("--device: \"{}\" is not auto, vulkan, cpu or a number from `earshot devices`", choice));
+  }
 }
 
-void DeviceChoice::confirm(Journal& journal) {
-  if (options_.device) voxelizerFor(0, 0, journal);
-}
-
-void DeviceChoice::warmUp(bool needed) {
-  if (automatic_ && !needed) return;
-  if (!native_ && !voxelizer_ && !opening_.valid())
+void VulkanChoice::warmUp() {
+  if (use_ == Use::kAlways && !opened_.device && !opening_.valid())
     opening_ = std::async(std::launch::async, openDevice, options_);
 }
 
-Voxelizer& DeviceChoice::voxelizerFor(size_t columns, size_t cached, Journal& journal) {
-  if (voxelizer_) return *voxelizer_;
-  warmUp(cached == 0 || columns > kColumnsOfASmallEdit);
-  if (opening_.valid()) {
+void VulkanChoice::confirm(Journal& journal) {
+  if (use_ == Use::kAlways) deviceFor(0, journal);
+}
+
+ComputeDevice* VulkanChoice::deviceFor(double nativeSeconds, Journal& journal) {
+  if (use_ == Use::kNever) return nullptr;
+  if (use_ == Use::kWhenQuicker && nativeSeconds / threadCount() < kSecondsWorthADevice) return nullptr;
+  if (!opened_.device) {
     journal.progress("opening the device", 0, 0);
-    try {
-      OpenedDevice opened = journal.timed("open device", [this] { return opening_.get(); });
-      name_ = opened.info.name + " through Vulkan";
-      return *(voxelizer_ = std::move(opened.voxelizer));
-    } catch (const VulkanError& fault) {
-      if (!automatic_) throw;
-      journal.note(fmt::format("{}. Going on natively, to the same bytes.", fault.what()));
-    }
+    opened_ = journal.timed("open device",
+                            [this] { return opening_.valid() ? opening_.get() : openDevice(options_); });
+    if (!opened_.device) use_ = Use::kNever;
   }
-  name_ = "native";
-  return *(voxelizer_ = std::make_unique<NativeVoxelizer>());
+  return opened_.device.get();
+}
+
+bool VulkanChoice::goOnWithout(const DeviceError& fault, Journal& journal) {
+  if (use_ == Use::kAlways) return false;
+  use_ = Use::kNever;
+  journal.note(fmt::format("{}. Going on natively, to the same bytes.", fault.what()));
+  return true;
 }
 
 }  // namespace earshot

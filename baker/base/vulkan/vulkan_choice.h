@@ -3,36 +3,31 @@
 #include <future>
 #include <string_view>
 
-#include "baker/base/journal.h"
+#include "baker/base/device_choice.h"
 #include "baker/base/vulkan/devices.h"
 
 namespace earshot {
 
-/// What `--device` asked for, opened no sooner than need be.
-class DeviceChoice {
+/// What `--device` asked for, opened no sooner than need be. All stages share the one device.
+class VulkanChoice final : public DeviceChoice {
  public:
-  /// "auto", "cpu" or a number. Throws UserError for anything else.
-  explicit DeviceChoice(std::string_view choice);
+  /// "auto", "vulkan", "cpu" or a number. Throws UserError for anything else.
+  explicit VulkanChoice(std::string_view choice);
 
-  /// Starts to open the device on another thread. Unless it is `needed`, "auto" does not.
-  void warmUp(bool needed);
-
-  /// Throws VulkanError if a device that was given by number does not open, needed or not.
-  void confirm(Journal& journal);
-
-  /// The voxelizer for `columns` columns, when the cache had `cached` others. "auto" goes on natively if
-  /// Vulkan fails to open, or would take longer to open than a small edit takes to rebake.
-  Voxelizer& voxelizerFor(size_t columns, size_t cached, Journal& journal);
-
-  /// Of what voxelizerFor() returned; empty before.
-  const std::string& name() const { return name_; }
+  void warmUp() override;
+  void confirm(Journal& journal) override;
 
  private:
-  bool automatic_ = false, native_ = false;
+  enum class Use { kNever, kWhenQuicker, kAlways };
+
+  ComputeDevice* deviceFor(double nativeSeconds, Journal& journal) override;
+  std::string deviceName() const override { return opened_.info.name + " through Vulkan"; }
+  bool goOnWithout(const DeviceError& fault, Journal& journal) override;
+
+  Use use_ = Use::kAlways;
   VulkanOptions options_;
   std::future<OpenedDevice> opening_;
-  std::unique_ptr<Voxelizer> voxelizer_;
-  std::string name_;
+  OpenedDevice opened_;
 };
 
 }  // namespace earshot

@@ -5,6 +5,7 @@
 #include "baker/base/files/atomic_file.h"
 #include "baker/base/support/parallel.h"
 #include "baker/base/support/read_file.h"
+#include "baker/base/vulkan/vulkan_choice.h"
 #include "baker/cli/bake/console_journal.h"
 #include "baker/cli/bake/failure_report.h"
 #include "baker/cli/bake/report.h"
@@ -67,7 +68,7 @@ std::vector<std::filesystem::path> bakeAndWrite(const BakeFlags& flags, std::opt
   const Stopwatch watch;
   BakeOptions options = flags.options();
   options.shard = shard;
-  DeviceChoice device(flags.device);
+  VulkanChoice device(flags.device);
   const BakeSettings settings = flags.settings();
   if (shard && settings.meshes.empty()) throw UsageError("--shard needs a mesh");
   requireSafeOutputs(flags.outputs(), namedInputs(flags, settings));
@@ -77,7 +78,7 @@ std::vector<std::filesystem::path> bakeAndWrite(const BakeFlags& flags, std::opt
   Baked baked;
   try {
     withThreads(flags.threads.value_or(0), [&] { baked = bake(settings, options, device, journal); });
-  } catch (const VulkanError& fault) {
+  } catch (const DeviceError& fault) {
     throw UserError(std::string(fault.what()) +
                     ". Nothing was written; --device cpu bakes the same bytes without Vulkan.");
   }

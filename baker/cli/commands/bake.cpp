@@ -1,4 +1,5 @@
 #include "baker/base/support/heap.h"
+#include "baker/base/vulkan/vulkan_choice.h"
 #include "baker/cli/bake/failure_report.h"
 #include "baker/cli/bake/run_bake.h"
 #include "baker/cli/bake/watch.h"
@@ -27,7 +28,7 @@ class BakeCommand : public Command {
       withdrawReport(flags_.report);
       // No save can mend these.
       flags_.options();
-      const DeviceChoice checked(flags_.device);
+      const VulkanChoice checked(flags_.device);
       requireSafeOutputs(flags_.outputs(), flags_.meshes);
       watchAndBake(flags_);
     }

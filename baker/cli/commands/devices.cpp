@@ -9,6 +9,12 @@
 namespace earshot {
 namespace {
 
+/// The one that "auto" gives large work to.
+std::optional<size_t> deviceOfAuto(const std::vector<DeviceInfo>& devices) {
+  const std::vector<size_t> ranked = rankDevices(devices, true);
+  return ranked.empty() ? std::nullopt : std::optional(ranked.front());
+}
+
 class DevicesCommand : public Command {
   void declare(Options& options) override { options.flag("--json", json_, "Print one JSON array"); }
 
@@ -17,7 +23,7 @@ class DevicesCommand : public Command {
     std::vector<DeviceInfo> devices;
     try {
       devices = listDevices();
-    } catch (const VulkanError& fault) {
+    } catch (const DeviceError& fault) {
       fmt::print(stderr, "{}. Bakes run natively, to the same bytes.\n", fault.what());
     }
     json_ ? printJson(devices) : printTable(devices);
@@ -25,7 +31,7 @@ class DevicesCommand : public Command {
   }
 
   static void printTable(const std::vector<DeviceInfo>& devices) {
-    const std::optional<size_t> best = bestDevice(devices);
+    const std::optional<size_t> best = deviceOfAuto(devices);
     const auto mark = [](bool chosen) { return chosen ? "  <- auto" : ""; };
     for (size_t i = 0; i < devices.size(); ++i) {
       const DeviceInfo& device = devices[i];
@@ -37,7 +43,7 @@ class DevicesCommand : public Command {
   }
 
   static void printJson(const std::vector<DeviceInfo>& devices) {
-    const std::optional<size_t> best = bestDevice(devices);
+    const std::optional<size_t> best = deviceOfAuto(devices);
     nlohmann::ordered_json list;
     for (size_t i = 0; i < devices.size(); ++i) {
       list.push_back({{"device", std::to_string(i)},

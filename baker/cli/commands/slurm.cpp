@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "baker/base/cache/folder_cache.h"
+#include "baker/base/vulkan/vulkan_choice.h"
 #include "baker/cli/bake/failure_report.h"
 #include "baker/cli/bake/run_bake.h"
 
@@ -56,7 +57,7 @@ class SlurmCommand : public Command {
     if (!flags_.output) throw UsageError("slurm needs -o FILE, the .earshot file to write");
     if (!flags_.cache) throw UsageError("slurm needs --cache DIR, a folder that every node can reach");
     flags_.options();
-    const DeviceChoice checked(flags_.device);
+    const VulkanChoice checked(flags_.device);
     const BakeSettings settings = flags_.settings();
     if (settings.meshes.empty()) throw UsageError("slurm needs a mesh");
     const std::vector<std::filesystem::path> inputs = namedInputs(flags_, settings);

@@ -18,7 +18,7 @@ typedef struct EarshotBaker EarshotBaker;
 /* Never 0. The id of a removed part is not used again. */
 typedef uint32_t EarshotPartId;
 
-/* Every device gives the same bytes. */
+/* Every device gives the same bytes. Vulkan is a library apart: see bake_vulkan.h. */
 typedef enum EarshotBakeDevice {
   EARSHOT_BAKE_DEVICE_CPU = 0,
   EARSHOT_BAKE_DEVICE_AUTO = 1,  /* Vulkan where it is present and quicker. */

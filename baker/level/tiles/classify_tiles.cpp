@@ -5,6 +5,7 @@
 #include "baker/level/tiles/column_store.h"
 #include "baker/level/tiles/packed_column.h"
 #include "baker/level/tiles/sweep.h"
+#include "baker/level/voxelize/device_voxelizer.h"
 
 namespace earshot {
 namespace {
@@ -65,11 +66,21 @@ std::vector<Digest> classifiedKeys(const TileJob& job, const ColumnList& columns
   return keys;
 }
 
+std::unique_ptr<Voxelizer> quickestVoxelizer(const TileJob& job, const ColumnList& columns,
+                                             DeviceChoice& device) {
+  // Roughly what the native voxelizer takes on real levels.
+  constexpr double kSecondsPerColumn = 30e-6, kSecondsPerTriangle = 0.5e-6;
+  double seconds = 0;
+  for (const uint32_t column : columns)
+    seconds += kSecondsPerColumn + kSecondsPerTriangle * job.level.columns()[column].triangles.size();
+  if (auto onDevice = device.onDevice<DeviceVoxelizer>(seconds, job.journal)) return onDevice;
+  return std::make_unique<NativeVoxelizer>();
+}
+
 }  // namespace
 
 ClassifiedColumns voxelizeAndClassify(const TileJob& job, const ColumnList& columns,
-                                      std::span<const Mover> movers, double localSize,
-                                      const VoxelizerFor& voxelizerFor) {
+                                      std::span<const Mover> movers, double localSize, DeviceChoice& device) {
   const int reach = classifyReach(localSize, job.info.voxelSize);
   const MoversNearColumns moversNear(job, movers, reach);
   std::vector<Digest> keys;
@@ -84,14 +95,14 @@ ClassifiedColumns voxelizeAndClassify(const TileJob& job, const ColumnList& colu
       [&](uint32_t column, ByteSpan entry) { classified[column] = restoreClassified(entry); });
   if (missing.empty()) return classified;
 
-  Voxelizer& voxelizer = voxelizerFor(missing.size(), columns.size() - missing.size());
+  const std::unique_ptr<Voxelizer> voxelizer = quickestVoxelizer(job, missing, device);
   Sweep sweep;
   sweep.needs = [&](uint32_t column) { return job.grid.around(column, reach); };
   sweep.fetch = [&](const ColumnList& batch) {
     std::vector<ColumnBin> bins;
     for (const uint32_t column : batch) bins.push_back(job.level.columns()[column]);
     job.done.voxelized += bins.size();
-    return job.journal.timed("voxelize", [&] { return voxelizer.voxelize(job.level, bins); });
+    return job.journal.timed("voxelize", [&] { return voxelizer->voxelize(job.level, bins); });
   };
   const auto classifyOne = [&](uint32_t column, const HeldColumns& held) {
     std::vector<const VoxelColumn*> neighbours;

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "baker/base/cache/cache.h"
+#include "baker/base/device_choice.h"
 #include "baker/base/journal.h"
 #include "baker/level/project/project.h"
 #include "baker/level/tiles/classified_column.h"
@@ -36,12 +37,8 @@ struct TileJob {
 /// By column index. Those that were not asked for are empty.
 using ClassifiedColumns = std::vector<ClassifiedColumn>;
 
-/// Gets the voxelizer for the columns that the cache lacks. It is not called if there are none.
-using VoxelizerFor = std::function<Voxelizer&(size_t missing, size_t cached)>;
-
 ClassifiedColumns voxelizeAndClassify(const TileJob& job, const ColumnList& columns,
-                                      std::span<const Mover> movers, double localSize,
-                                      const VoxelizerFor& voxelizerFor);
+                                      std::span<const Mover> movers, double localSize, DeviceChoice& device);
 
 /// A COLM chunk for each of `columns`. They and those beside them must be classified.
 std::vector<Chunk> linkAndEncode(const TileJob& job, const ColumnList& columns,

@@ -4,6 +4,7 @@
 #include "baker/base/support/parallel.h"
 #include "baker/base/vulkan/devices.h"
 #include "baker/input/import/import_level.h"
+#include "baker/level/voxelize/device_voxelizer.h"
 #include "tests/baker_support/measured_bake.h"
 #include "tests/bench/bake/peers.h"
 
@@ -87,11 +88,12 @@ void benchmarkBakes(const std::filesystem::path& scenes) {
   prepareVulkanEnvironment(threadCount());
   const Stopwatch setUp;
   const OpenedDevice device = openDevice({});
+  DeviceVoxelizer voxelizer(*device.device);
   fmt::print("Voxels of {} m, {} threads. Setting up {} took {:.0f} ms.\n", kBenchVoxel, threadCount(),
              device.info.name, 1e3 * setUp.seconds());
   std::vector<SceneTimes> times;
   for (const char* name : {"willowgarage", "godot-zdm2", "recast-dungeon"}) {
-    times.push_back(timeScene(scenes / name, *device.voxelizer));
+    times.push_back(timeScene(scenes / name, voxelizer));
   }
   printTimes(times);
 }

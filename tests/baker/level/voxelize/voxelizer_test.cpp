@@ -1,21 +1,16 @@
 #include <gmock/gmock.h>
 
 #include "baker/base/vulkan/handle.h"
+#include "baker/level/voxelize/device_voxelizer.h"
 #include "tests/baker_support/random_level.h"
 #include "tests/baker_support/refusal.h"
+#include "tests/baker_support/validated_device.h"
 #include "tests/baker_support/voxelize_level.h"
 
 namespace earshot {
 namespace {
 
 using testing::HasSubstr;
-
-/// Any message from the validation layers fails the test.
-std::unique_ptr<Voxelizer> validatedVulkan(size_t itemsPerBatch = VulkanOptions().itemsPerBatch) {
-  prepareVulkanEnvironment(0);
-  return openDevice({{}, [](const std::string& message) { ADD_FAILURE() << message; }, itemsPerBatch})
-      .voxelizer;
-}
 
 void expectTidyColumns(const std::vector<VoxelColumn>& columns) {
   for (const VoxelColumn& column : columns) {
@@ -43,8 +38,10 @@ class EachVoxelizer : public testing::TestWithParam<std::string> {
   }
 
  private:
+  std::unique_ptr<ComputeDevice> device_ = GetParam() == "vulkan" ? validatedDevice() : nullptr;
   std::unique_ptr<Voxelizer> voxelizer_ =
-      GetParam() == "vulkan" ? validatedVulkan() : std::make_unique<NativeVoxelizer>();
+      device_ ? std::unique_ptr<Voxelizer>(std::make_unique<DeviceVoxelizer>(*device_))
+              : std::make_unique<NativeVoxelizer>();
 };
 
 TEST_P(EachVoxelizer, EqualsBruteForceOnAwkwardTriangles) {
@@ -99,19 +96,21 @@ INSTANTIATE_TEST_SUITE_P(Devices, EachVoxelizer, testing::Values("native", "vulk
                          [](const auto& each) { return each.param; });
 
 TEST(VulkanVoxelizer, EqualsNativeWhenSlabsSpanSeveralBatches) {
-  const std::unique_ptr<Voxelizer> vulkan = validatedVulkan(6000);
+  const std::unique_ptr<ComputeDevice> device = validatedDevice();
+  DeviceVoxelizer vulkan(*device, 6000);
   for (const int64_t reach : {1 << 13, 1 << 16, 1 << 19}) {
     const Level level = randomLevel(reach, reach > 1 << 16 ? 200 : 20000, {}, reach);
     const BinnedLevel binned(level, kExactVoxel);
-    EXPECT_TRUE(vulkan->voxelize(binned, binned.columns()) == voxelizeLevel(level, kExactVoxel)) << reach;
+    EXPECT_TRUE(vulkan.voxelize(binned, binned.columns()) == voxelizeLevel(level, kExactVoxel)) << reach;
   }
 }
 
 TEST(VulkanVoxelizer, SaysThatItsDeviceWasLost) {
-  const std::unique_ptr<Voxelizer> vulkan = validatedVulkan();
+  const std::unique_ptr<ComputeDevice> device = validatedDevice();
+  DeviceVoxelizer vulkan(*device);
   const Level level = randomLevel(1, 10);
   const BinnedLevel binned(level, kExactVoxel);
-  const auto voxelize = [&] { vulkan->voxelize(binned, binned.columns()); };
+  const auto voxelize = [&] { vulkan.voxelize(binned, binned.columns()); };
   const PFN_vkWaitForFences real = vkWaitForFences;
   vkWaitForFences = [](VkDevice, uint32_t, const VkFence*, VkBool32, uint64_t) {
     return VK_ERROR_DEVICE_LOST;
@@ -127,20 +126,12 @@ TEST(VulkanVoxelizer, ValidationNoticesAMissingBarrier) {
   const OpenedDevice device = openDevice({{}, [&](const std::string& message) { heard += message; }});
   const Level level = randomLevel(1, 10);
   const BinnedLevel binned(level, kExactVoxel);
+  DeviceVoxelizer vulkan(*device.device);
   const PFN_vkCmdPipelineBarrier real = vkCmdPipelineBarrier;
   vkCmdPipelineBarrier = [](auto...) {};
-  device.voxelizer->voxelize(binned, binned.columns());
+  vulkan.voxelize(binned, binned.columns());
   vkCmdPipelineBarrier = real;
   EXPECT_THAT(heard, HasSubstr("SYNC-HAZARD"));
-}
-
-TEST(VulkanVoxelizer, PrefersARealGpuThatCanBake) {
-  EXPECT_EQ(bestDevice({{"a", DeviceKind::kSoftware, "", 900},
-                        {"b", DeviceKind::kDiscrete, "", 800, "a compute queue"},
-                        {"c", DeviceKind::kIntegrated, "", 100},
-                        {"d", DeviceKind::kIntegrated, "", 200}}),
-            3U);
-  EXPECT_EQ(bestDevice({}), std::nullopt);
 }
 
 TEST(BinnedLevel, RefusesTooMuchSurfaceAtOnce) {
