@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "tests/baker/import/imported.h"
+#include "tests/baker/input/import/imported.h"
 #include "tests/baker_support/gltf_builder.h"
 
 namespace earshot {

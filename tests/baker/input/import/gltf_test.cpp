@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 #include <meshoptimizer.h>
 
-#include "tests/baker/import/imported.h"
+#include "tests/baker/input/import/imported.h"
 #include "tests/baker_support/gltf_builder.h"
 
 namespace earshot {

@@ -1,4 +1,4 @@
-#include "tests/baker/import/imported.h"
+#include "tests/baker/input/import/imported.h"
 #include "tests/support/source_tree.h"
 
 namespace earshot {

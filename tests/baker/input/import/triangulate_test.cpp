@@ -7,7 +7,7 @@
 #include <fmt/core.h>
 
 #include "baker/input/import/ear_clipper.h"
-#include "tests/baker/import/imported.h"
+#include "tests/baker/input/import/imported.h"
 
 namespace earshot {
 namespace {

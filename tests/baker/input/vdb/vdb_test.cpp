@@ -2,7 +2,7 @@
 
 #include "baker/input/vdb/vdb_file.h"
 #include "baker/level/voxelize/voxelizer.h"
-#include "tests/baker/import/imported.h"
+#include "tests/baker/input/import/imported.h"
 #include "tests/baker_support/voxelize_level.h"
 #include "tests/support/source_tree.h"
 
