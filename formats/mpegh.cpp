@@ -5,10 +5,6 @@
 namespace earshot::mpegh {
 namespace {
 
-bool holdsBits(size_t bytes, size_t offset, size_t count) {
-  return offset <= 8 * bytes && count <= 8 * bytes - offset;
-}
-
 /// NaN gives `least`.
 int32_t nearestCode(double value, int32_t least, int32_t most) {
   return value > least ? static_cast<int32_t>(std::lround(std::min<double>(value, most))) : least;
@@ -19,6 +15,10 @@ constexpr std::array<std::array<int32_t, 2>, 8> kObjectCodes{
     {{-120, 120}, {-30, 30}, {0, 15}, {-64, 63}, {0, 120}, {0, 30}, {0, 15}, {0, 7}}};
 
 }  // namespace
+
+bool holdsBits(size_t bytes, size_t offset, size_t count) {
+  return offset <= 8 * bytes && count <= 8 * bytes - offset;
+}
 
 std::optional<uint32_t> readBits(ByteSpan bytes, size_t offset, size_t count) {
   if (!holdsBits(bytes.size(), offset, count)) return std::nullopt;

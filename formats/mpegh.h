@@ -10,6 +10,7 @@ namespace earshot::mpegh {
 
 constexpr size_t kDisplacementBits = 18;
 
+bool holdsBits(size_t bytes, size_t offset, size_t count);
 /// `count` unsigned bits, most significant first, from bit `offset`. Nothing if they are not all there.
 std::optional<uint32_t> readBits(ByteSpan bytes, size_t offset, size_t count);
 /// Leaves the bits on either side alone. False, and nothing is written, if they do not fit.
@@ -44,8 +45,9 @@ double decodeObjectField(ObjectField field, int32_t coded);
 /// The code whose value is nearest.
 int32_t encodeObjectField(ObjectField field, double value);
 
-/// The flag, then 8 bits of centimetres for each object. Without the flag, `metres` is left alone. Both
-/// return the number of bits, or 0 if the bytes end first; nothing is then changed.
+/// The patent's form, which no decoder reads: the flag, then 8 bits of centimetres for each object. Without
+/// the flag, `metres` is left alone. Both return the number of bits, or 0 if the bytes end first; nothing is
+/// then changed.
 size_t readProductionDistances(ByteSpan bytes, size_t offset, std::span<double> metres);
 /// With no distances it writes the flag alone, as 0.
 size_t writeProductionDistances(std::span<uint8_t> bytes, size_t offset, std::span<const double> metres);

@@ -1,5 +1,5 @@
 #include "earshot/mpegh.h"
-#include "formats/mpegh.h"
+#include "formats/mpegh_distance_frame.h"
 #include "runtime/core/boundary.h"
 
 using namespace earshot;
@@ -26,6 +26,23 @@ EarshotResult earshot_mpegh_write_displacement(uint8_t* bytes, size_t size, size
   return mpegh::writeBits({bytes, size}, bit_offset, mpegh::kDisplacementBits, bits)
              ? EARSHOT_OK
              : EARSHOT_INVALID_ARGUMENT;
+}
+
+EarshotResult earshot_mpegh_read_distance_frame(const uint8_t* bytes, size_t size, size_t* bit_offset,
+                                                double* radii, uint32_t count) {
+  if (!bytes || !bit_offset || !radii || count == 0) return EARSHOT_INVALID_ARGUMENT;
+  if (mpegh::readBits({bytes, size}, *bit_offset, 1) == 0U) return EARSHOT_NOT_FOUND;
+  const size_t bits = mpegh::readDistanceFrame({bytes, size}, *bit_offset, {radii, count});
+  *bit_offset += bits;
+  return bits > 0 ? EARSHOT_OK : EARSHOT_DAMAGED_DATA;
+}
+
+EarshotResult earshot_mpegh_write_distance_frame(uint8_t* bytes, size_t size, size_t* bit_offset,
+                                                 const double* radii, uint32_t count) {
+  if (!bytes || !bit_offset || !radii || count == 0) return EARSHOT_INVALID_ARGUMENT;
+  const size_t bits = mpegh::writeDistanceFrame({bytes, size}, *bit_offset, {radii, count});
+  *bit_offset += bits;
+  return bits > 0 ? EARSHOT_OK : EARSHOT_INVALID_ARGUMENT;
 }
 
 EarshotResult earshot_mpegh_read_distances(const uint8_t* bytes, size_t size, size_t* bit_offset,

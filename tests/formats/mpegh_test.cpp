@@ -1,8 +1,8 @@
-#include "formats/mpegh.h"
+#include "earshot/mpegh.h"
 
 #include <gmock/gmock.h>
 
-#include "earshot/mpegh.h"
+#include "formats/mpegh_distance_frame.h"
 
 namespace earshot {
 namespace {
@@ -46,6 +46,54 @@ TEST(Mpegh, ProductionDistancesReplaceTheRadiiOnlyWithTheirFlag) {
   EXPECT_EQ(earshot_mpegh_read_distances(bytes.data(), 2, &offset, radii.data(), 2), EARSHOT_DAMAGED_DATA);
   ASSERT_EQ(earshot_mpegh_read_distances(bytes.data(), 3, &offset, radii.data(), 2), EARSHOT_OK);
   EXPECT_THAT(radii, ElementsAre(0.01, 2.55));
+}
+
+TEST(Mpegh, AProductionDistanceIsNineLogarithmicBits) {
+  EXPECT_EQ(mpegh::decodeProductionDistance(0), 0);
+  EXPECT_EQ(mpegh::decodeProductionDistance(1), 0.01);
+  // Decoders scale by a reference distance whose code is 120 less; its default, 57, is 3.1748 m.
+  EXPECT_NEAR(mpegh::decodeProductionDistance(177), 3.1748, 1e-4);
+  for (uint32_t code = 0; code < 512; ++code)
+    EXPECT_EQ(mpegh::encodeProductionDistance(1.015 * mpegh::decodeProductionDistance(code)), code);
+  EXPECT_EQ(mpegh::encodeProductionDistance(NAN), 0U);
+  EXPECT_EQ(mpegh::encodeProductionDistance(INFINITY), 511U);
+}
+
+TEST(Mpegh, ADistanceFrameHasTheFlagsThatDecodersRead) {
+  struct Case {
+    std::vector<uint8_t> bytes;
+    size_t bits;
+    std::vector<uint32_t> codes;
+    bool isWritten;
+  };
+  for (const Case& c : {Case{{0b1'0101100, 0b01'000000}, 10, {177}, true},
+                        Case{{0b11'010110, 0b001'00000}, 11, {177, 177}, false},
+                        Case{{0b101'01011, 0b0001'0000}, 12, {177, 177, 177}, true},
+                        Case{{0b100'00000, 0b0001'1111, 0b11111'000}, 21, {1, 511}, true}}) {
+    const auto count = static_cast<uint32_t>(c.codes.size());
+    std::vector<double> radii(count, -1);
+    size_t offset = 0;
+    EXPECT_EQ(
+        earshot_mpegh_read_distance_frame(c.bytes.data(), c.bytes.size() - 1, &offset, radii.data(), count),
+        EARSHOT_DAMAGED_DATA);
+    EXPECT_EQ(radii[0], -1);
+    ASSERT_EQ(earshot_mpegh_read_distance_frame(c.bytes.data(), c.bytes.size(), &offset, radii.data(), count),
+              EARSHOT_OK);
+    EXPECT_EQ(offset, c.bits);
+    for (size_t i = 0; i < count; ++i) EXPECT_EQ(radii[i], mpegh::decodeProductionDistance(c.codes[i]));
+    if (!c.isWritten) continue;
+    std::vector<uint8_t> written(c.bytes.size());
+    offset = 0;
+    ASSERT_EQ(
+        earshot_mpegh_write_distance_frame(written.data(), written.size(), &offset, radii.data(), count),
+        EARSHOT_OK);
+    EXPECT_EQ(written, c.bytes);
+  }
+  const std::array<uint8_t, 2> codedFromTheLast{0x7F, 0xFF};
+  size_t offset = 0;
+  double radius = 0;
+  EXPECT_EQ(earshot_mpegh_read_distance_frame(codedFromTheLast.data(), 2, &offset, &radius, 1),
+            EARSHOT_NOT_FOUND);
 }
 
 TEST(Mpegh, ConvertsObjectMetadata) {

@@ -24,6 +24,12 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     if (read > 8 * bytes.size()) std::abort();
     earshot_mpegh_write_distances(bytes.data(), bytes.size(), &written, radii.data(), data[1]);
   }
+  read = written = offset;
+  if (earshot_mpegh_read_distance_frame(bytes.data(), bytes.size(), &read, radii.data(), data[1]) ==
+      EARSHOT_OK) {
+    if (read > 8 * bytes.size()) std::abort();
+    earshot_mpegh_write_distance_frame(bytes.data(), bytes.size(), &written, radii.data(), data[1]);
+  }
 
   uint32_t coded = 0;
   for (const uint8_t byte : bytes) coded = coded << 8 | byte;

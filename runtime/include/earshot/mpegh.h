@@ -35,8 +35,18 @@ EARSHOT_API EarshotResult earshot_mpegh_read_displacement(const uint8_t* bytes, 
 EARSHOT_API EarshotResult earshot_mpegh_write_displacement(uint8_t* bytes, size_t size, size_t bit_offset,
                                                            EarshotMpeghForm form, EarshotVec3 displacement);
 
-/* The production distances of `count` objects, in metres. Fill `radii` with the objects' own radii first:
- * they stay if the flag is 0. `bit_offset` is advanced. */
+/* The production distances of a group of `count` objects (1 or more), in metres, as MPEG-H decoders read
+ * them: the flags has_intracoded_data, fixed_distance and common_distance, then 9 logarithmic bits.
+ * `bit_offset` is advanced. A frame that is coded from the one before gives EARSHOT_NOT_FOUND, and changes
+ * nothing. */
+EARSHOT_API EarshotResult earshot_mpegh_read_distance_frame(const uint8_t* bytes, size_t size,
+                                                            size_t* bit_offset, double* radii,
+                                                            uint32_t count);
+EARSHOT_API EarshotResult earshot_mpegh_write_distance_frame(uint8_t* bytes, size_t size, size_t* bit_offset,
+                                                             const double* radii, uint32_t count);
+
+/* The same in the patent's form, which no decoder reads: a flag, then 8 bits of centimetres each. Fill
+ * `radii` with the objects' own radii first: they stay if the flag is 0. `bit_offset` is advanced. */
 EARSHOT_API EarshotResult earshot_mpegh_read_distances(const uint8_t* bytes, size_t size, size_t* bit_offset,
                                                        double* radii, uint32_t count);
 /* With a `count` of 0 it writes a flag of 0. */
