@@ -1,9 +1,11 @@
 #include "baker/audio/hrtf/sofa_file.h"
 
 #include <memory>
+#include <span>
 
 #include <mysofa.h>
 
+#include "baker/audio/hrtf/sofa_geometry.h"
 #include "baker/base/support/read_file.h"
 #include "baker/base/support/user_error.h"
 
@@ -50,10 +52,10 @@ std::string sofaCredit(const MYSOFA_HRTF& sofa) {
   return credit.empty() ? "no credit given" : credit;
 }
 
-/// SOFA has x ahead and y to the left.
-Vec3 sofaPosition(const MYSOFA_HRTF& sofa, size_t index) {
-  const float* at = sofa.SourcePosition.values + 3 * index;
-  return {-at[1], at[0], at[2]};
+bool isFreeFieldHrir(const MYSOFA_HRTF& sofa) {
+  std::string key = "SOFAConventions";
+  const char* convention = mysofa_getAttribute(sofa.attributes, key.data());
+  return convention && std::string_view(convention) == "SimpleFreeFieldHRIR";
 }
 
 MeasuredEar sofaEar(const MYSOFA_HRTF& sofa, size_t index) {
@@ -63,13 +65,60 @@ MeasuredEar sofaEar(const MYSOFA_HRTF& sofa, size_t index) {
           delays == 0 ? 0 : sofa.DataDelay.values[index % delays] / sofa.DataSamplingRate.values[0]};
 }
 
-bool isAudible(const MeasuredEar& ear) {
+double energyOf(const MeasuredEar& ear) {
   double energy = 0;
   for (const double sample : ear.response) energy += sample * sample;
+  return energy;
+}
+
+bool isAudible(const MeasuredEar& ear) {
+  const double energy = energyOf(ear);
   return energy > 1e-20 && energy < 1e20 && std::isfinite(ear.delay);
 }
 
+bool isFirstEarLouderFromTheRight(const MeasuredHrtf& hrtf) {
+  double sum = 0;
+  for (const Measurement& measurement : hrtf.measurements)
+    sum += measurement.direction.x * std::log(energyOf(measurement.ears[0]) / energyOf(measurement.ears[1]));
+  return sum > 0;
+}
+
+bool hasWholeArrays(const MYSOFA_HRTF& sofa) {
+  const size_t responses = size_t{2} * sofa.M, delays = sofa.DataDelay.elements;
+  return sofa.R == 2 && sofa.N > 0 && sofa.DataIR.values && sofa.DataIR.elements == responses * sofa.N &&
+         sofa.DataSamplingRate.values && sofa.DataSamplingRate.elements > 0 &&
+         (delays == 0 || (sofa.DataDelay.values && (delays == 2 || delays == responses)));
+}
+
 }  // namespace
+
+MeasuredHrtf measurementsOf(const MYSOFA_HRTF& sofa, const std::filesystem::path& file) {
+  if (!isFreeFieldHrir(sofa)) throw UserError(file, sofaFault(MYSOFA_INVALID_ATTRIBUTES));
+  const auto sources = hasWholeArrays(sofa) ? sofaSourcesFromTheHead(sofa) : std::nullopt;
+  if (!sources) throw UserError(file, "its arrays do not match its dimensions, or it has not two ears");
+
+  const std::span<const float> rates(sofa.DataSamplingRate.values, sofa.DataSamplingRate.elements);
+  MeasuredHrtf hrtf{sofaCredit(sofa), rates[0], 0};
+  if (!(hrtf.sampleRate >= 8000 && hrtf.sampleRate <= 768000))
+    throw UserError(file, "its sample rate is out of range");
+  if (std::ranges::min(rates) != std::ranges::max(rates))
+    throw UserError(file, "its responses differ in sample rate");
+  for (const Vec3 position : *sources) hrtf.radius = std::max(hrtf.radius, length(position));
+  for (size_t i = 0; i < sources->size(); ++i) {
+    const Vec3 position = (*sources)[i];
+    const Measurement measurement{position / length(position),
+                                  {sofaEar(sofa, 2 * i), sofaEar(sofa, 2 * i + 1)}};
+    if (length(position) > 0.8 * hrtf.radius && std::ranges::all_of(measurement.ears, isAudible)) {
+      hrtf.measurements.push_back(measurement);
+    }
+  }
+  if (hrtf.measurements.size() < 4) throw UserError(file, "it has sound from fewer than four directions");
+  // Early SOFA tools put the left ear first but gave it the right one's position, so the responses decide.
+  if (!isFirstReceiverOnTheLeft(sofa) && isFirstEarLouderFromTheRight(hrtf)) {
+    for (Measurement& measurement : hrtf.measurements) std::swap(measurement.ears[0], measurement.ears[1]);
+  }
+  return hrtf;
+}
 
 MeasuredHrtf readSofaFile(const std::filesystem::path& file) {
   requireWholeHdf5(file);
@@ -77,28 +126,8 @@ MeasuredHrtf readSofaFile(const std::filesystem::path& file) {
   // By name, because mysofa_load_data() corrupts the heap on a damaged file.
   const std::unique_ptr<MYSOFA_HRTF, decltype(&mysofa_free)> sofa(
       mysofa_load(std::filesystem::absolute(file).c_str(), &code), mysofa_free);
-  if (sofa && code == MYSOFA_OK) code = mysofa_check(sofa.get());
   if (!sofa || code != MYSOFA_OK) throw UserError(file, sofaFault(code));
-  if (sofa->R != 2 || sofa->N == 0 || sofa->DataIR.elements != size_t{2} * sofa->M * sofa->N ||
-      sofa->SourcePosition.elements != size_t{3} * sofa->M || sofa->DataSamplingRate.elements == 0) {
-    throw UserError(file, "its arrays do not match its dimensions");
-  }
-  mysofa_tocartesian(sofa.get());
-
-  MeasuredHrtf hrtf{sofaCredit(*sofa), sofa->DataSamplingRate.values[0], 0};
-  if (!(hrtf.sampleRate >= 8000 && hrtf.sampleRate <= 768000))
-    throw UserError(file, "its sample rate is out of range");
-  for (size_t i = 0; i < sofa->M; ++i) hrtf.radius = std::max(hrtf.radius, length(sofaPosition(*sofa, i)));
-  for (size_t i = 0; i < sofa->M; ++i) {
-    const Vec3 position = sofaPosition(*sofa, i);
-    const Measurement measurement{position / length(position),
-                                  {sofaEar(*sofa, 2 * i), sofaEar(*sofa, 2 * i + 1)}};
-    if (length(position) > 0.8 * hrtf.radius && std::ranges::all_of(measurement.ears, isAudible)) {
-      hrtf.measurements.push_back(measurement);
-    }
-  }
-  if (hrtf.measurements.size() < 4) throw UserError(file, "it has sound from fewer than four directions");
-  return hrtf;
+  return measurementsOf(*sofa, file);
 }
 
 }  // namespace earshot

@@ -7,6 +7,8 @@
 
 #include "formats/vec.h"
 
+struct MYSOFA_HRTF;
+
 namespace earshot {
 
 struct MeasuredEar {
@@ -28,5 +30,7 @@ struct MeasuredHrtf {
 
 /// The outermost sphere of a SimpleFreeFieldHRIR file. Throws UserError.
 MeasuredHrtf readSofaFile(const std::filesystem::path& file);
+/// The same for one that has been loaded; `file` is what messages call it.
+MeasuredHrtf measurementsOf(const MYSOFA_HRTF& sofa, const std::filesystem::path& file);
 
 }  // namespace earshot
