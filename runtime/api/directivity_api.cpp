@@ -78,3 +78,17 @@ EarshotResult earshot_directivity_power(const EarshotDirectivity* directivity,
   std::ranges::copy(powerSent(facing.directivity), power);
   return EARSHOT_OK;
 }
+
+EarshotResult earshot_directivity_gain(const EarshotDirectivity* directivity, EarshotVec3 forward,
+                                       EarshotVec3 departure, float gain[EARSHOT_BAND_COUNT],
+                                       EarshotError* error) {
+  if (!directivity || !gain || !std::isfinite(length(fromC(departure))))
+    return fail(error, EARSHOT_INVALID_ARGUMENT,
+                "earshot_directivity_gain needs a directivity, a finite departure and a place");
+  Facing facing;
+  const char* fault = setDirectivity(facing, directivity);
+  if (!fault) fault = setForward(facing, forward);
+  if (fault) return fail(error, EARSHOT_INVALID_ARGUMENT, fault);
+  std::ranges::copy(facing.gainToward(unitOr(fromC(departure), facing.forward)), gain);
+  return EARSHOT_OK;
+}

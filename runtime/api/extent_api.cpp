@@ -4,6 +4,8 @@
 #include "formats/layout.h"
 #include "runtime/api/scene_handle.h"
 #include "runtime/core/boundary.h"
+#include "runtime/sound/reverberation/gather_reverb.h"
+#include "runtime/sound/reverberation/reverb_aim.h"
 #include "runtime/sound/sources/extent_handle.h"
 #include "runtime/sound/sources/gather.h"
 #include "runtime/sound/sources/source_level.h"
@@ -152,6 +154,14 @@ EarshotResult earshot_extent_gather(const EarshotExtentPart* parts, const Earsho
     }
   }
   *heard = gatherer.gather();
+  return EARSHOT_OK;
+}
+
+EarshotResult earshot_extent_gather_reverb(const EarshotExtentPart* parts, const EarshotReverb* reverbs,
+                                           uint32_t count, EarshotReverb* joined) {
+  if (!parts || !reverbs || !joined || std::any_of(reverbs, reverbs + count, findReverbFault))
+    return EARSHOT_INVALID_ARGUMENT;
+  *joined = gatherReverb({parts, count}, {reverbs, count});
   return EARSHOT_OK;
 }
 

@@ -40,11 +40,13 @@ const char* findSoundFault(const EarshotSound& sound) {
   if (!isWithin(sound.min_distance, 1e-3F, 1e9)) return "min_distance is below 0.001";
   if (!isWithin(sound.diffuseness, 0, 1) || !isWithin(sound.lfe, 0, 1))
     return "diffuseness or lfe is outside 0 to 1";
-  return nullptr;
+  if (!isWithin(sound.reverb_gain, 0, 1e9)) return "reverb_gain is negative or not finite";
+  return sound.reverb ? findReverbFault(*sound.reverb) : nullptr;
 }
 
 SoundState soundStateOf(const EarshotSound& sound) {
-  SoundState state{sound, sound.panner ? &sound.panner->panner : nullptr};
+  SoundState state{sound, sound.reverb ? aimReverb(sound) : ReverbAim{},
+                   sound.panner ? &sound.panner->panner : nullptr};
   for (uint32_t i = 0; i < sound.arrival_count; ++i) {
     const EarshotArrival& arrival = state.arrivals[i] = sound.arrivals[i];
     if (sound.spreads) {
@@ -103,7 +105,9 @@ void earshot_listener_init(EarshotListener* into, size_t size) {
 }
 
 void earshot_sound_init(EarshotSound* into, size_t size) {
-  deliverDefaults({.gain = 1, .reference_distance = 1, .min_distance = 0.1F, .auto_diffuse = 1}, into, size);
+  deliverDefaults(
+      {.gain = 1, .reference_distance = 1, .min_distance = 0.1F, .auto_diffuse = 1, .reverb_gain = 1}, into,
+      size);
 }
 
 EarshotResult earshot_renderer_create(const EarshotScene* scene, const EarshotRendererConfig* config,
@@ -161,6 +165,8 @@ EarshotResult earshot_renderer_set_source(EarshotRenderer* renderer, uint32_t so
   const EarshotSound given = withDefaults(sound, earshot_sound());
   if (const char* fault = findSoundFault(given)) return refuse(fault);
   if (given.delay && !renderer->playsDelays) return refuse("delay needs a max_delay_distance in the config");
+  if (given.reverb && !renderer->renderer.playsReverb())
+    return refuse("reverb needs reverb = 1 in the config");
   if (given.panner && (!renderer->speakers ||
                        earshot_panner_channel_count(given.panner) != renderer->renderer.channelCount())) {
     return refuse("the sound's panner is not for the renderer's layout");

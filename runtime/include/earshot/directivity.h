@@ -36,6 +36,12 @@ EARSHOT_API EarshotResult earshot_directivity_preset(const char* name, EarshotDi
 EARSHOT_API EarshotResult earshot_directivity_power(const EarshotDirectivity* directivity,
                                                     float power[EARSHOT_BAND_COUNT], EarshotError* error);
 
+/* For each band, its amplitude toward `departure` when it faces `forward`; both are of any length. It is for
+ * arrivals that the game makes itself, as a tracker's and a solver's hold it already. */
+EARSHOT_API EarshotResult earshot_directivity_gain(const EarshotDirectivity* directivity, EarshotVec3 forward,
+                                                   EarshotVec3 departure, float gain[EARSHOT_BAND_COUNT],
+                                                   EarshotError* error);
+
 #ifdef __cplusplus
 }
 #endif

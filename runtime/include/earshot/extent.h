@@ -5,6 +5,7 @@
 #define EARSHOT_EXTENT_H
 
 #include "earshot/arrival.h"
+#include "earshot/reverb.h"
 #include "earshot/scene.h"
 
 #ifdef __cplusplus
@@ -131,6 +132,11 @@ EARSHOT_API EarshotResult earshot_extent_gather(const EarshotExtentPart* parts,
                                                 const EarshotArrival* const* arrivals,
                                                 const uint32_t* arrival_counts, uint32_t count,
                                                 EarshotExtentHeard* heard);
+
+/* Joins the reverbs of `count` parts, one each, into the channel's. */
+EARSHOT_API EarshotResult earshot_extent_gather_reverb(const EarshotExtentPart* parts,
+                                                       const EarshotReverb* reverbs, uint32_t count,
+                                                       EarshotReverb* joined);
 
 /* What a source of `width` by `height` metres subtends along an arrival, within the arrival's opening. */
 EARSHOT_API EarshotSpread earshot_arrival_spread(const EarshotArrival* arrival, float width, float height);

@@ -1,5 +1,5 @@
 /* A renderer plays arrivals on loudspeakers, on headphones or into AmbiX, block by block. The arrivals may
- * come from a tracker, from an extent or from the game.
+ * come from a tracker, from an extent or from the game. On request it plays their reverb too.
  *
  * The audio thread calls earshot_renderer_process(). Sources and the listener may be set from that thread or
  * from another one, each by one thread at a time; the newest value wins. None of these calls allocates or
@@ -10,6 +10,7 @@
 #include "earshot/extent.h"
 #include "earshot/head.h"
 #include "earshot/panner.h"
+#include "earshot/reverb.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -39,6 +40,8 @@ typedef struct EarshotRendererConfig {
   int32_t decorrelation; /* Default 1. With 0 nothing is diffuse, and the latency is 255 frames less. */
   int32_t planar;        /* Nonzero: the output holds channel after channel, not frame after frame. */
   int32_t portable;      /* Nonzero: use only the vector instructions that every processor of its kind has. */
+  uint32_t reserved;     /* Leave it 0. */
+  int32_t reverb;        /* Nonzero: build the reverberators that all sounds share. Default 0. */
 } EarshotRendererConfig;
 
 typedef enum EarshotTracking {
@@ -83,6 +86,10 @@ typedef struct EarshotSound {
   /* For loudspeakers: a panner of the same layout with other zones or wall rules, or NULL. It must last until
    * the source has been set without it and the process call under way, if any, has returned. */
   const EarshotPanner* panner;
+  /* From a tracker, a reverb solver or the game; it is copied. Its direction is in the world, whatever the
+   * anchor. With NULL, the default, nothing more is sent, and what rings dies away. */
+  const EarshotReverb* reverb;
+  float reverb_gain; /* Scales the reverb's amplitude, on top of gain * reference_distance. Default 1. */
 } EarshotSound;
 
 EARSHOT_API void earshot_renderer_config_init(EarshotRendererConfig* into, size_t size);

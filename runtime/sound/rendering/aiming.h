@@ -3,12 +3,14 @@
 #include "earshot/renderer.h"
 #include "runtime/sound/head/head_frame.h"
 #include "runtime/sound/rendering/voice.h"
+#include "runtime/sound/reverberation/reverb_aim.h"
 
 namespace earshot {
 
 /// An EarshotSound with its own copy of what that points to.
 struct SoundState {
   EarshotSound sound{};
+  ReverbAim reverb;
   const Panner* panner = nullptr;
   std::array<EarshotArrival, EARSHOT_MAX_ARRIVALS> arrivals{};
   std::array<EarshotSpread, EARSHOT_MAX_ARRIVALS> spreads{};

@@ -42,8 +42,14 @@ void AmbixOutput::aimPoint(const Subtense& source, double /*headroom*/, std::spa
   encodeAmbix(source.direction, gains);
 }
 
-void AmbixOutput::addPoints(const Kernels& /*kernels*/, BusBank& points, BusBank& out) const {
-  for (size_t i = 0; i < shape_.channels; ++i) std::copy_n(points.bus(i), kQuantum, out.bus(i));
+float AmbixOutput::diffusePower(size_t channel) const {
+  // With SN3D weights, the 2n + 1 channels of each order n share the power of the first channel.
+  const float order = std::floor(std::sqrt(static_cast<float>(channel)));
+  return 1 / (2 * order + 1);
+}
+
+void AmbixOutput::addPoints(const Kernels& kernels, BusBank& points, BusBank& out) const {
+  for (size_t i = 0; i < shape_.channels; ++i) kernels.add(points.bus(i), out.bus(i));
 }
 
 void AmbixOutput::addFeeds(const Kernels& kernels, BusBank& feeds, std::span<Quantum> out) const {

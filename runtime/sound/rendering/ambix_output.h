@@ -12,6 +12,7 @@ class AmbixOutput final : public VirtualSpeakerOutput {
 
   void aimPoint(const Subtense& source, double headroom, std::span<float> gains,
                 EarDelays& delays) const override;
+  float diffusePower(size_t channel) const override;
   void addPoints(const Kernels& kernels, BusBank& points, BusBank& out) const override;
   void addFeeds(const Kernels& kernels, BusBank& feeds, std::span<Quantum> out) const override;
 

@@ -49,4 +49,19 @@ SplitMatrix bandSplitAt(double sampleRate) {
   return matrix;
 }
 
+MergeMatrix bandMergeOf(const SplitMatrix& split) {
+  // A linear system's transpose has the same responses, with its inputs and outputs swapped. Within a step,
+  // time runs the other way.
+  const auto turned = [](int index, int frames) {
+    const int frame = index % kSplitStep;
+    return index < frames ? index - frame + (kSplitStep - 1 - frame) : index;
+  };
+  MergeMatrix merge;
+  for (int column = 0; column < (kBandCount + 1) * kSplitStep; ++column) {
+    for (int row = 0; row < 2 * kSplitStep; ++row)
+      merge[column][row] = split[turned(row, kSplitStep)][turned(column, kBandCount * kSplitStep)];
+  }
+  return merge;
+}
+
 }  // namespace earshot

@@ -7,5 +7,6 @@
 namespace earshot {
 
 SplitMatrix bandSplitAt(double sampleRate);
+MergeMatrix bandMergeOf(const SplitMatrix& split);
 
 }  // namespace earshot

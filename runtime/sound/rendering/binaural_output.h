@@ -14,6 +14,8 @@ class BinauralOutput final : public VirtualSpeakerOutput {
 
   void aimPoint(const Subtense& source, double headroom, std::span<float> gains,
                 EarDelays& delays) const override;
+  /// The baker equalises the two ears to 1 together.
+  float diffusePower(size_t /*channel*/) const override { return 0.5F; }
   void addPoints(const Kernels& kernels, BusBank& points, BusBank& out) const override;
   void addFeeds(const Kernels& kernels, BusBank& feeds, std::span<Quantum> out) const override;
 

@@ -1,20 +1,28 @@
-#include "runtime/sound/rendering/lane_kernels.h"
+#include "runtime/sound/rendering/reverb_lane_kernels.h"
 
 namespace earshot {
 namespace {
 
 #if defined(__GNUC__)
-using PortableLanes = LaneKernels<4>;
+constexpr int kPortableWidth = 4;
 #else
-using PortableLanes = LaneKernels<1>;
+constexpr int kPortableWidth = 1;
 #endif
+using PortableLanes = LaneKernels<kPortableWidth>;
+using PortableReverbLanes = ReverbLaneKernels<kPortableWidth>;
 
 constexpr Kernels kPortableKernels{"portable",
                                    PortableLanes::filterBands,
                                    PortableLanes::delayGliding,
                                    PortableLanes::mixGliding,
                                    PortableLanes::convolveAdding,
-                                   PortableLanes::sanitise};
+                                   PortableLanes::sanitise,
+                                   PortableReverbLanes::energyOf,
+                                   PortableReverbLanes::add,
+                                   PortableReverbLanes::addRamped,
+                                   PortableReverbLanes::sumTaps,
+                                   PortableReverbLanes::mergeBands,
+                                   PortableReverbLanes::mixLines};
 
 // On Windows, GCC does not align the stack for 32-byte vectors.
 #if defined(__GNUC__) && defined(__x86_64__) && !defined(_WIN32)
@@ -34,7 +42,13 @@ constexpr Kernels kAvx2Kernels{"AVX2",
                                WithAvx2<LaneKernels<8>::delayGliding>::run,
                                WithAvx2<LaneKernels<8>::mixGliding>::run,
                                WithAvx2<LaneKernels<8>::convolveAdding>::run,
-                               WithAvx2<LaneKernels<8>::sanitise>::run};
+                               WithAvx2<LaneKernels<8>::sanitise>::run,
+                               WithAvx2<ReverbLaneKernels<8>::energyOf>::run,
+                               WithAvx2<ReverbLaneKernels<8>::add>::run,
+                               WithAvx2<ReverbLaneKernels<8>::addRamped>::run,
+                               WithAvx2<ReverbLaneKernels<8>::sumTaps>::run,
+                               WithAvx2<ReverbLaneKernels<8>::mergeBands>::run,
+                               WithAvx2<ReverbLaneKernels<8>::mixLines>::run};
 #endif
 
 }  // namespace

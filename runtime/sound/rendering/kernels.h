@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <span>
 
 #include "formats/level_info.h"
 
@@ -20,6 +21,13 @@ using SplitState = std::array<float, kSplitStep>;
 /// A column for each input frame, then each state. It holds the three bands' frames, then the next state.
 struct alignas(64) SplitMatrix
     : std::array<std::array<float, (kBandCount + 1) * kSplitStep>, 2 * kSplitStep> {};
+
+/// The split run backward: it filters a signal for each band and adds them up. A column for each band's input
+/// frames, then each state. It holds the output's frames, then the next state.
+struct alignas(64) MergeMatrix
+    : std::array<std::array<float, size_t{2} * kSplitStep>, size_t{kBandCount + 1} * kSplitStep> {};
+
+constexpr size_t kNetworkLines = 16;
 
 /// Where a value that glides to `target` is one quantum on.
 inline float glideStep(float value, float target, float rate) {
@@ -47,6 +55,19 @@ struct Sends {
   size_t count, stride;
 };
 
+/// A gain on one bus, which runs straight through a quantum.
+struct Ramp {
+  float* bus;
+  float from, to;
+};
+
+/// Places in a buffer, each with a gain.
+struct Taps {
+  const uint32_t* places;
+  const float* gains;
+  size_t count;
+};
+
 struct Kernels {
   const char* name;
   /// Weighs the bands of `in` by gains that run from `from` to `to`.
@@ -60,6 +81,15 @@ struct Kernels {
   void (*convolveAdding)(const float* in, const float* taps, size_t tapCount, float* out);
   /// Zeroes what is not finite, and what is so large or small that it would become so.
   void (*sanitise)(float* samples);
+
+  float (*energyOf)(const float* in);
+  void (*add)(const float* in, float* out);
+  void (*addRamped)(const float* in, std::span<const Ramp> ramps);
+  void (*sumTaps)(const float* buffer, const Taps& taps, float* out);
+  /// `in` has a quantum for each band.
+  void (*mergeBands)(const MergeMatrix& merge, SplitState& state, const Quantum* in, float* out);
+  /// The Hadamard transform across a network's lines, frame by frame and unscaled.
+  void (*mixLines)(const Quantum* in, float* const* out);
 };
 
 /// The widest that this processor has, or those that every one has.

@@ -1,4 +1,4 @@
-// The kernels for any number of lanes. Only kernels.cpp includes this.
+// The kernels for any number of lanes. Only kernels.cpp uses them.
 #pragma once
 
 #include "runtime/sound/rendering/kernels.h"

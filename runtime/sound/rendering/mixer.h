@@ -12,6 +12,9 @@ class Mixer {
 
   BusBank points, direct, diffuse;
 
+  /// Buses that go straight to the output's channels.
+  BusBank& channels() { return points.count() > 0 ? renderedPoints_ : direct; }
+
   /// What is not diffuse is held back this long, to stay in step with what is.
   size_t latency() const { return decorrelators_.empty() ? 0 : EARSHOT_DECORRELATOR_DELAY; }
 

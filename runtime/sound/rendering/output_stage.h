@@ -31,6 +31,8 @@ class OutputStage {
   /// The gains on the point buses. `headroom` is the most that an ear's nearness may add.
   virtual void aimPoint(const Subtense& /*source*/, double /*headroom*/, std::span<float> /*gains*/,
                         EarDelays& /*delays*/) const {}
+  /// For an output with point buses: a channel's power when sound of unit power comes from all round.
+  virtual float diffusePower(size_t /*channel*/) const { return 0; }
   virtual void addPoints(const Kernels& /*kernels*/, BusBank& /*points*/, BusBank& /*out*/) const {}
   virtual void addFeeds(const Kernels& kernels, BusBank& feeds, std::span<Quantum> out) const = 0;
 

@@ -28,6 +28,7 @@ Renderer::Renderer(const OutputStage& output, const EarshotRendererConfig& confi
       sources_(memory),
       mixed_(output.shape().channels, memory) {
   rules_.longestDelay = config.max_delay_distance * rules_.framesPerMetre;
+  if (config.reverb) reverb_.emplace(context_, rules_, memory);
   while (sources_.size() < config.max_sources) {
     sources_.emplace_back(context_, static_cast<size_t>(rules_.longestDelay), memory);
   }
@@ -58,7 +59,8 @@ void Renderer::process(std::span<const float* const> inputs, size_t frames, floa
 void Renderer::renderQuantum() {
   const bool hasListenerMoved = listener_.collect();
   for (SourcePlayer& source : sources_)
-    source.playQuantum(context_, rules_, listener_.newest(), hasListenerMoved);
+    source.playQuantum(context_, rules_, listener_.newest(), hasListenerMoved, reverb_ ? &*reverb_ : nullptr);
+  if (reverb_) reverb_->play(context_, listener_.newest());
   mixer_.mixDown(context_.kernels, mixed_);
 }
 

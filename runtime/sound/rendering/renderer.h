@@ -14,6 +14,7 @@ class Renderer {
 
   size_t channelCount() const { return mixed_.size(); }
   size_t sourceCount() const { return sources_.size(); }
+  bool playsReverb() const { return reverb_.has_value(); }
   size_t latency() const;
 
   void setListener(const ListenerState& listener) { listener_.post(listener); }
@@ -28,6 +29,7 @@ class Renderer {
   VoiceContext context_;
   AimingRules rules_;
   bool isPlanar_;
+  std::optional<ReverbBank> reverb_;
   Mailbox<ListenerState> listener_;
   std::pmr::deque<SourcePlayer> sources_;
   Vector<Quantum> mixed_;  ///< The last quantum's, by channel. It goes out while the next one comes in.

@@ -21,20 +21,23 @@ void SourcePlayer::write(const float* samples, size_t offset, size_t frames) {
 }
 
 void SourcePlayer::playQuantum(const VoiceContext& context, const AimingRules& rules,
-                               const ListenerState& listener, bool hasListenerMoved) {
+                               const ListenerState& listener, bool hasListenerMoved, ReverbBank* reverb) {
   if (tape_.isSilent()) {
     for (size_t i = 0; isPlaying_ && i < kVoices; ++i) voices_[i].stop();
+    if (isPlaying_) send_.stop();
     isPlaying_ = false;
     return;
   }
   tape_.finishQuantum(context.kernels);
-  if (mailbox_.collect() || needsAiming_ || hasListenerMoved || !isPlaying_)
-    assignVoices(context, rules, listener);
+  needsAiming_ |= mailbox_.collect();
+  if (needsAiming_) send_.markStale();
+  if (needsAiming_ || hasListenerMoved || !isPlaying_) assignVoices(context, rules, listener);
   isPlaying_ = true;
   quantaSinceAiming_ = std::min(quantaSinceAiming_ + 1, 1 << 20);
   for (Voice& voice : voices_) {
     if (voice.isActive()) voice.play(context, tape_);
   }
+  if (reverb) send_.play(context, rules, *reverb, mailbox_.newest(), tape_);
 }
 
 void SourcePlayer::assignVoices(const VoiceContext& context, const AimingRules& rules,

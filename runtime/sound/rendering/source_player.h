@@ -4,10 +4,11 @@
 
 #include "runtime/sound/rendering/aiming.h"
 #include "runtime/sound/rendering/mailbox.h"
+#include "runtime/sound/reverberation/reverb_send.h"
 
 namespace earshot {
 
-/// One source: its audio, and a voice for each of its arrivals.
+/// One source: its audio, a voice for each of its arrivals, and its send to the reverb.
 class SourcePlayer {
  public:
   SourcePlayer(const VoiceContext& context, size_t longestDelay, Memory* memory);
@@ -17,8 +18,9 @@ class SourcePlayer {
 
   /// `samples` is null for silence.
   void write(const float* samples, size_t offset, size_t frames);
+  /// `reverb` is null if the renderer has none.
   void playQuantum(const VoiceContext& context, const AimingRules& rules, const ListenerState& listener,
-                   bool hasListenerMoved);
+                   bool hasListenerMoved, ReverbBank* reverb);
 
  private:
   /// Two more than the arrivals, for those that are fading out.
@@ -32,6 +34,7 @@ class SourcePlayer {
   Vector<float> voiceStorage_;
   std::array<std::optional<uint32_t>, kVoices> arrivalIds_;
   std::array<Voice, kVoices> voices_;
+  ReverbSend send_;
   Mailbox<SoundState> mailbox_;
 };
 

@@ -38,14 +38,16 @@ void SourceTape::finishQuantum(const Kernels& kernels) {
   head_ += kQuantum;
 }
 
+void SourceTape::readWhole(size_t delay, float* out) const {
+  const size_t start = (head_ - kQuantum - kFadeFrames - delay) & (samples_.size() - 1);
+  const size_t beforeWrap = std::min<size_t>(samples_.size() - start, kQuantum);
+  std::copy_n(&samples_[start], beforeWrap, out);
+  std::copy_n(samples_.data(), kQuantum - beforeWrap, out + beforeWrap);
+}
+
 void SourceTape::read(double from, double to, float* out) const {
   const size_t start = head_ - kQuantum - kFadeFrames, mask = samples_.size() - 1;
-  if (from == 0 && to == 0) {
-    for (int frame = 0; frame < kQuantum; frame += kFadeFrames) {
-      std::copy_n(&samples_[(start + frame) & mask], kFadeFrames, out + frame);
-    }
-    return;
-  }
+  if (from == 0 && to == 0) return readWhole(0, out);
   for (int frame = 0; frame < kQuantum; ++frame) {
     const double delay = from + (to - from) * (frame + 1) / kQuantum;
     const auto whole = static_cast<size_t>(delay);

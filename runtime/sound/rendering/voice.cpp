@@ -69,6 +69,12 @@ void Voice::play(const VoiceContext& context, const SourceTape& tape) {
   }
 }
 
+void Voice::playAsPoint(const VoiceContext& context, const float* samples) {
+  alignas(64) std::array<float, kMostEarPast + kQuantum> withPast;
+  std::copy_n(samples, kQuantum, &withPast[kMostEarPast]);
+  playPoint(context, &withPast[kMostEarPast]);
+}
+
 void Voice::playPoint(const VoiceContext& context, float* signal) {
   BusBank& bank = context.mixer.points;
   const auto mixInto = [&](const float* in, size_t first, size_t count) {

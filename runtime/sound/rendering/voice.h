@@ -45,6 +45,8 @@ class Voice {
   void stop() { isActive_ = false; }
 
   void play(const VoiceContext& context, const SourceTape& tape);
+  /// Plays a quantum with no delay or filter, on an output that has point buses.
+  void playAsPoint(const VoiceContext& context, const float* samples);
 
  private:
   void playPoint(const VoiceContext& context, float* signal);
