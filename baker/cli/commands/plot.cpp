@@ -7,24 +7,14 @@
 #include "baker/cli/position_flag.h"
 #include "baker/cli/solver_flag.h"
 #include "baker/output/output_guard.h"
-#include "baker/tools/plot/plot_subject.h"
-#include "runtime/core/boundary.h"
+#include "baker/tools/plot/decay_plot.h"
+#include "baker/tools/plot/storey_fields.h"
 #include "runtime/paths/maps/map_solver.h"
 
 namespace earshot {
 namespace {
 
 constexpr double kUsualEarHeight = 1.6;
-
-std::optional<Heard> heardOf(const EarshotPath& path, int band) {
-  const auto powerOf = [band](const EarshotArrival& arrival) {
-    return arrival.weight * std::pow(arrival.gain[band] / std::max(arrival.distance, 0.1F), 2);
-  };
-  const double byAir = powerOf(path.arrival), byWalls = powerOf(path.transmitted);
-  if (byAir + byWalls <= 0) return std::nullopt;
-  return Heard{10 * std::log10(byAir + byWalls),
-               fromC((byAir >= byWalls ? path.arrival : path.transmitted).direction)};
-}
 
 std::string describePathBriefly(const EarshotPath& path, double straight) {
   if (path.status == EARSHOT_PATH_DIRECT) return fmt::format("in sight, {:.1f} m", straight);
@@ -47,11 +37,16 @@ class PlotCommand final : public Command {
     options.add("--listener", listener_, "Draw the path from the source, from above and from the side")
         .shownAs("X,Y,Z");
     options.flag("--heard", heard_, "Draw the heard level under the path too");
-    options.add("--band", band_, "Of the heard level; by default mid, 800 Hz to 8 kHz")
+    options.flag("--reverb", reverb_,
+                 "Draw the reverb's level across the storey: of the source, or of a sound at each place");
+    options.flag("--decay", decay_, "Draw the reverb's decay time, likewise");
+    options.flag("--decay-curve", decayCurve_,
+                 "In place of the storey, draw how the source dies away at the listener");
+    options.add("--band", band_, "Of the level or the decay time; by default mid, 800 Hz to 8 kHz")
         .oneOf({"low", "mid", "high"});
     options
         .add("--ear-height", earHeight_,
-             "Of the heard level, in metres above the floor; by default the listener's, or 1.6")
+             "Of the level or the decay time, in metres above the floor; by default the listener's, or 1.6")
         .within(-1000, 1000)
         .shownAs("M");
     solver_.declare(options);
@@ -66,11 +61,20 @@ class PlotCommand final : public Command {
     const std::optional<Vec3> source = positionOfFlag("--source", source_),
                               listener = positionOfFlag("--listener", listener_);
     if ((listener || heard_) && !source) throw UsageError("--listener and --heard need a --source");
+    if (decayCurve_ && !listener) throw UsageError("--decay-curve needs a --source and a --listener");
+    if (heard_ + reverb_ + decay_ + decayCurve_ > 1)
+      throw UsageError("give only one of --heard, --reverb, --decay and --decay-curve");
     const std::filesystem::path output = output_.value_or(file_.filename().replace_extension(".png"));
     requireSafeOutputs({{output, OutputKind::kPicture}}, {file_});
     const api::Scene scene = loadScene(file_);
     const api::World world = doors_.makeWorld(scene, file_);
     const PlotSubject subject(file_, scene, world);
+    if (decayCurve_ && source && listener) {
+      const DecayPlot plot = decayOfPair(subject, *listener, *source);
+      writeFileAtomically(output, plotDecay(plot));
+      fmt::print(stderr, "{}: {}\n", output.string(), plot.caption);
+      return 0;
+    }
 
     const size_t storey = storey_  ? *storey_ - 1
                           : source ? storeyAt(subject.level(), listener.value_or(*source).z)
@@ -87,7 +91,8 @@ class PlotCommand final : public Command {
       picture.path = figureOf(path);
       picture.caption += "  ·  " + describePathBriefly(path, distance(*listener, *source));
     }
-    if (source && (heard_ || !listener)) addHeardLevel(subject, picture);
+    if (reverb_ || decay_ || heard_ || (source && !listener))
+      addField(subject, fieldFor(subject, picture), picture);
     writeFileAtomically(output, subject.draw(picture));
     fmt::print(stderr, "{}: {}\n", output.string(), picture.caption);
     return 0;
@@ -103,27 +108,37 @@ class PlotCommand final : public Command {
     return PlanArea{{area_[0], area_[1]}, {area_[2], area_[3]}};
   }
 
-  void addHeardLevel(const PlotSubject& subject, Picture& picture) const {
+  FieldRequest fieldFor(const PlotSubject& subject, const Picture& picture) const {
     const double floor = subject.level().storeys[picture.storey].bottom * subject.level().voxelSize;
     const bool atListener =
         picture.listener && !earHeight_ && storeyAt(subject.level(), picture.listener->z) == picture.storey;
     const double z = atListener ? picture.listener->z : floor + earHeight_.value_or(kUsualEarHeight);
     const int band = band_ == "low" ? 0 : band_ == "high" ? 2 : 1;
-    picture.makeListener = [this, &subject, z, band, source = *picture.source] {
-      return [&subject, z, band, source,
-              solver = std::make_shared<api::Solver>(subject.makeSolver(solver_.method()))](PlanPoint at) {
-        return heardOf(subject.query(*solver, {at.x, at.y, z}, source), band);
-      };
-    };
-    picture.levelLabel = fmt::format("heard at z {:.4g} m, {}", z,
-                                     std::array{"below 800 Hz", "800 Hz to 8 kHz", "above 8 kHz"}[band]);
+    const FieldKind kind = reverb_  ? FieldKind::kReverbLevel
+                           : decay_ ? FieldKind::kDecayTime
+                                    : FieldKind::kHeardLevel;
+    return {kind, z, band, solver_.method()};
+  }
+
+  DecayPlot decayOfPair(const PlotSubject& subject, Vec3 listener, Vec3 source) const {
+    subject.requireReverb();
+    api::Solver paths = subject.makeSolver(solver_.method());
+    api::ReverbSolver rooms = subject.makeReverbSolver();
+    const EarshotPath path = subject.query(paths, listener, source);
+    DecayPlot plot{title_.value_or(file_.stem().string()), "", width_,
+                   subject.query(rooms, listener, source)};
+    std::ranges::copy(path.level_db, plot.arrivalLevels.begin());
+    plot.caption = fmt::format("Source {:g}, {:g}, {:g}  ·  listener {:g}, {:g}, {:g}  ·  {}", source.x,
+                               source.y, source.z, listener.x, listener.y, listener.z,
+                               describePathBriefly(path, distance(listener, source)));
+    return plot;
   }
 
   std::filesystem::path file_;
   std::optional<std::filesystem::path> output_;
   std::optional<int> storey_;
   std::vector<double> source_, listener_, area_;
-  bool heard_ = false;
+  bool heard_ = false, reverb_ = false, decay_ = false, decayCurve_ = false;
   std::string band_;
   SolverFlag solver_;
   std::optional<double> earHeight_;
@@ -133,7 +148,7 @@ class PlotCommand final : public Command {
 };
 
 const RegisterCommand<PlotCommand> kPlotCommand(
-    "plot", "Draw a storey as a PNG, with a path or the level heard of a source");
+    "plot", "Draw a storey as a PNG, with a path, the level heard of a source, or the reverb");
 
 }  // namespace
 }  // namespace earshot

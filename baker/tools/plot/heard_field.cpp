@@ -6,14 +6,15 @@ namespace earshot {
 namespace {
 
 /// Samples across the picture. The corners of every square of them are asked for, and the rest only where
-/// those corners differ by more than kEvenWithin decibels, or a wall is near.
+/// those corners differ by more than the scale allows, or a wall is near.
 constexpr int kSamplesAcross = 228, kSquareSide = 3, kArrowStep = 2 * kSquareSide;
-constexpr double kEvenWithin = 1.5;
 
 }  // namespace
 
-HeardField::HeardField(const Viewport& view, const FloorPlan& plan, const MakeListener& makeListener)
+HeardField::HeardField(const Viewport& view, const FloorPlan& plan, const FieldScale& scale,
+                       const MakeListener& makeListener)
     : plan_(plan),
+      scale_(scale),
       spacing_(view.area().width() / kSamplesAcross),
       low_(view.area().low),
       size_{kSamplesAcross + 1,
@@ -55,9 +56,9 @@ void HeardField::fillSquare(Int2 first, const HearAt& hearAt) {
   for (int i = 0; i < 4; ++i) {
     const Int2 corner{std::min(first.x + i % 2 * kSquareSide, size_.x - 1),
                       std::min(first.y + i / 2 * kSquareSide, size_.y - 1)};
-    corners[i] = std::max(samples_[indexOf(corner)].value_or(Heard{kQuietest}).level, kQuietest);
+    corners[i] = std::max(samples_[indexOf(corner)].value_or(Heard{scale_.least}).level, scale_.least);
   }
-  const bool isEven = !byWall && std::ranges::max(corners) - std::ranges::min(corners) <= kEvenWithin;
+  const bool isEven = !byWall && std::ranges::max(corners) - std::ranges::min(corners) <= scale_.evenWithin;
   for (const Int2 sample : inner) {
     if (!isEven) {
       listenAt(sample, hearAt);
@@ -90,7 +91,7 @@ void HeardField::drawArrows(Canvas& canvas, const Viewport& view, Pixel source) 
   for (int y = kSquareSide; y < size_.y; y += kArrowStep) {
     for (int x = kSquareSide; x < size_.x; x += kArrowStep) {
       const std::optional<Heard>& heard = samples_[indexOf({x, y})];
-      if (!heard || heard->level < kQuietest) continue;
+      if (!heard || heard->level < scale_.least) continue;
       // A short arrow comes from above or below.
       const PlanPoint at = positionOf({x, y});
       const PlanPoint tail{at.x - heard->direction.x * half, at.y - heard->direction.y * half};
@@ -101,16 +102,6 @@ void HeardField::drawArrows(Canvas& canvas, const Viewport& view, Pixel source) 
       canvas.arrow(view.toPixel(tail), view.toPixel(head), 1.4, theme::kInk.faded(0.6));
     }
   }
-}
-
-Colour HeardField::colourOf(double level) {
-  static constexpr std::array kRamp{Colour::hex(0xF1F3F8), Colour::hex(0xFBF3D9), Colour::hex(0xFDE4A4),
-                                    Colour::hex(0xFDC675), Colour::hex(0xFA9D5C), Colour::hex(0xEE6F55),
-                                    Colour::hex(0xD2425A)};
-  const double place =
-      std::clamp((level - kQuietest) / (kLoudest - kQuietest), 0.0, 0.9999) * (kRamp.size() - 1);
-  const auto below = static_cast<size_t>(place);
-  return blend(kRamp[below], kRamp[below + 1], place - below);
 }
 
 }  // namespace earshot

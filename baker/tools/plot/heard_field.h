@@ -3,13 +3,14 @@
 #include <functional>
 #include <optional>
 
+#include "baker/tools/plot/field_scale.h"
 #include "baker/tools/plot/floor_plan.h"
 
 namespace earshot {
 
 /// What a listener hears of one source.
 struct Heard {
-  double level = 0;  ///< dB, from the level at 1 m in the open.
+  double level = 0;  ///< On the field's scale.
   Vec3 direction;    ///< Toward where the louder arrival comes from.
 };
 
@@ -21,16 +22,13 @@ using MakeListener = std::function<HearAt()>;
 /// The level of one source on a grid of listeners.
 class HeardField {
  public:
-  /// The decibels that the colours span.
-  static constexpr double kQuietest = -60, kLoudest = 0;
-
-  HeardField(const Viewport& view, const FloorPlan& plan, const MakeListener& makeListener);
+  HeardField(const Viewport& view, const FloorPlan& plan, const FieldScale& scale,
+             const MakeListener& makeListener);
 
   /// Smooth within a room, and sharp at its walls.
   std::optional<double> levelAt(PlanPoint at) const;
+  Colour colourAt(PlanPoint at) const { return scale_.colourOf(levelAt(at).value_or(scale_.least)); }
   void drawArrows(Canvas& canvas, const Viewport& view, Pixel source) const;
-
-  static Colour colourOf(double level);
 
  private:
   PlanPoint positionOf(Int2 sample) const {
@@ -41,6 +39,7 @@ class HeardField {
   size_t indexOf(Int2 sample) const { return static_cast<size_t>(sample.y) * size_.x + sample.x; }
 
   const FloorPlan& plan_;
+  const FieldScale& scale_;
   double spacing_;
   PlanPoint low_;
   Int2 size_;

@@ -1,9 +1,8 @@
 #include "baker/tools/plot/legend.h"
 
-#include <fmt/core.h>
+#include <cmath>
 
 #include "baker/tools/plot/font.h"
-#include "baker/tools/plot/heard_field.h"
 #include "baker/tools/plot/theme.h"
 
 namespace earshot {
@@ -13,20 +12,21 @@ double widthOfSymbol(Symbol symbol) {
   return symbol == Symbol::kLevels ? 250 : symbol == Symbol::kDot || symbol == Symbol::kRing ? 18 : 24;
 }
 
-void drawLevelScale(Canvas& canvas, PixelBox box) {
-  const PixelBox bar{box.left + 34, box.top, box.right - 40, box.bottom};
+void drawLevelScale(Canvas& canvas, PixelBox box, const FieldScale& scale) {
+  const PixelBox bar{box.left + 14, box.top - 5, box.right - 16, box.bottom - 7};
   for (int step = 0; step < static_cast<int>(bar.width()); ++step) {
-    const double level = std::lerp(HeardField::kQuietest, HeardField::kLoudest, step / bar.width());
-    canvas.fill({bar.left + step, bar.top, bar.left + step + 1, bar.bottom}, HeardField::colourOf(level));
+    const double value = std::lerp(scale.least, scale.most, step / bar.width());
+    canvas.fill({bar.left + step, bar.top, bar.left + step + 1, bar.bottom}, scale.colourOf(value));
   }
   canvas.outline(bar, 1, theme::kRule);
-  const double middle = (box.top + box.bottom) / 2;
-  canvas.text({box.left, middle}, fmt::format("−{}", -HeardField::kQuietest), {13, theme::kQuietInk});
-  canvas.text({box.right, middle}, fmt::format("{} dB", HeardField::kLoudest),
-              {13, theme::kQuietInk, Align::kRight});
+  for (const FieldScale::Tick& tick : scale.ticks) {
+    const double x = bar.left + bar.width() * (tick.value - scale.least) / (scale.most - scale.least);
+    canvas.line({x, bar.bottom}, {x, bar.bottom + 3}, 1, theme::kQuietInk);
+    canvas.text({x, bar.bottom + 11}, tick.label, theme::kTick);
+  }
 }
 
-void drawSymbol(Canvas& canvas, PixelBox box, Symbol symbol, Colour colour) {
+void drawSymbol(Canvas& canvas, PixelBox box, Symbol symbol, Colour colour, const FieldScale& scale) {
   const Pixel left{box.left, (box.top + box.bottom) / 2}, right{box.right, left.y};
   switch (symbol) {
     case Symbol::kArea:
@@ -38,7 +38,7 @@ void drawSymbol(Canvas& canvas, PixelBox box, Symbol symbol, Colour colour) {
     case Symbol::kArrow:
       return canvas.arrow(left, right, 1.5, colour);
     case Symbol::kLevels:
-      return drawLevelScale(canvas, box);
+      return drawLevelScale(canvas, box, scale);
     default:
       return drawMarker(canvas, (left + right) * 0.5, symbol, colour);
   }
@@ -63,7 +63,7 @@ void Legend::draw(Canvas& canvas, Pixel topLeft) const {
   for (const Entry& entry : entries_) {
     const Pixel at = topLeft + entry.at + Pixel{0, kRowHeight / 2};
     const double width = widthOfSymbol(entry.symbol);
-    drawSymbol(canvas, {at.x, at.y - 7, at.x + width, at.y + 7}, entry.symbol, entry.colour);
+    drawSymbol(canvas, {at.x, at.y - 7, at.x + width, at.y + 7}, entry.symbol, entry.colour, scale_);
     canvas.text({at.x + width + 8, at.y}, entry.label, theme::kLabel);
   }
 }

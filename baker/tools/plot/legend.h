@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "baker/tools/plot/canvas.h"
+#include "baker/tools/plot/field_scale.h"
 
 namespace earshot {
 
@@ -15,7 +15,8 @@ void drawMarker(Canvas& canvas, Pixel at, Symbol symbol, Colour colour);
 /// Entries that flow into as many rows as they need.
 class Legend {
  public:
-  explicit Legend(double width) : width_(width) {}
+  /// `scale` is what Symbol::kLevels shows.
+  Legend(double width, FieldScale scale) : width_(width), scale_(std::move(scale)) {}
 
   void add(Symbol symbol, Colour colour, std::string label);
   double height() const { return next_.y + kRowHeight; }
@@ -32,6 +33,7 @@ class Legend {
   };
 
   double width_;
+  FieldScale scale_;
   Pixel next_;
   std::vector<Entry> entries_;
 };

@@ -40,7 +40,7 @@ Colour colourOfCell(PlanCell cell, const HeardField* field, PlanPoint at) {
   if (cell.kind == PlanKind::kLocal) return theme::kLocal;
   Colour ground = blend(theme::kFloor, theme::kVoid, -cell.ground / 1.5);
   if (cell.kind == PlanKind::kElsewhere) ground = theme::kElsewhere;
-  if (field) ground = HeardField::colourOf(field->levelAt(at).value_or(HeardField::kQuietest));
+  if (field) ground = field->colourAt(at);
   return cell.kind == PlanKind::kLow ? blend(ground, theme::kLowWall, 0.2 + cell.ground * 0.6) : ground;
 }
 
@@ -88,10 +88,10 @@ class PictureDrawer {
  private:
   void drawPlan(Canvas& canvas) const {
     std::optional<HeardField> field;
-    if (picture_.makeListener) field.emplace(view_, plan_, picture_.makeListener);
+    if (picture_.makeListener) field.emplace(view_, plan_, picture_.scale, picture_.makeListener);
     view_.shade(canvas,
                 [&](PlanPoint at) { return colourOfCell(plan_.at(at), field ? &*field : nullptr, at); });
-    if (field) field->drawArrows(canvas, view_, view_.toPixel(*picture_.source));
+    if (field && picture_.hasArrows) field->drawArrows(canvas, view_, view_.toPixel(*picture_.source));
     drawDoors(canvas, view_, doors_);
     if (picture_.path) drawPathFromAbove(canvas, view_, *picture_.path, floor_, ceiling_);
     if (picture_.source) drawMarker(canvas, view_.toPixel(*picture_.source), Symbol::kDot, theme::kSource);
@@ -107,7 +107,7 @@ class PictureDrawer {
   }
 
   Legend makeLegend() const {
-    Legend legend(view_.box().width());
+    Legend legend(view_.box().width(), picture_.scale);
     const auto addIf = [&legend](bool shown, Symbol symbol, Colour colour, const std::string& label) {
       if (shown) legend.add(symbol, colour, label);
     };
@@ -131,7 +131,8 @@ class PictureDrawer {
           theme::kPath, "off this storey");
     addIf(picture_.path && picture_.path->virtualSource, Symbol::kRing, theme::kSource, "virtual source");
     addIf(!picture_.gaps.empty(), Symbol::kRing, theme::kSource, "gap");
-    addIf(picture_.makeListener != nullptr, Symbol::kArrow, theme::kQuietInk, "where it seems to come from");
+    addIf(picture_.makeListener && picture_.hasArrows, Symbol::kArrow, theme::kQuietInk,
+          "where it seems to come from");
     addIf(picture_.makeListener != nullptr, Symbol::kLevels, {}, picture_.levelLabel);
     return legend;
   }

@@ -23,7 +23,9 @@ struct Picture {
   std::optional<Vec3> source, listener;
   std::string listenerLabel = "listener";
   std::optional<PathFigure> path;
-  MakeListener makeListener;  ///< If set, the level of `source` is shown.
+  MakeListener makeListener;  ///< If set, what it hears is shown in colour.
+  FieldScale scale = FieldScale::heardLevel();
+  bool hasArrows = true;
   std::string levelLabel;
   std::vector<GapFigure> gaps;
 };

@@ -33,6 +33,15 @@ EarshotPath PlotSubject::query(api::Solver& solver, Vec3 listener, Vec3 source) 
   return solver.query(toC(listener), toC(source), &world_);
 }
 
+void PlotSubject::requireReverb() const {
+  if (!earshot_scene_has_reverb(scene_.get()))
+    throw UserError(file_, "it holds no reverb; bake it again, without --no-reverb or --maps-only");
+}
+
+EarshotReverb PlotSubject::query(api::ReverbSolver& solver, Vec3 listener, Vec3 source) const {
+  return solver.query(toC(listener), toC(source), &world_);
+}
+
 size_t PlotSubject::mainStorey() const {
   const Scene& scene = scene_.get()->scene;
   const LevelView baked(level(), scene.columns());

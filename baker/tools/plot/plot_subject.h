@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "baker/tools/plot/picture.h"
+#include "earshot/reverb.hpp"
 #include "earshot/solver.hpp"
 
 namespace earshot {
@@ -20,6 +21,11 @@ class PlotSubject {
 
   api::Solver makeSolver(EarshotMethod method) const;
   EarshotPath query(api::Solver& solver, Vec3 listener, Vec3 source) const;
+
+  /// Throws UserError if the file was baked without it.
+  void requireReverb() const;
+  api::ReverbSolver makeReverbSolver() const { return api::ReverbSolver(scene_); }
+  EarshotReverb query(api::ReverbSolver& solver, Vec3 listener, Vec3 source) const;
 
   /// The storey that has the most wall.
   size_t mainStorey() const;

@@ -1,6 +1,8 @@
 // The colours and type sizes that all of Earshot's pictures share.
 #pragma once
 
+#include <array>
+
 #include "baker/tools/plot/canvas.h"
 
 namespace earshot::theme {
@@ -27,5 +29,7 @@ constexpr TextStyle kTitle{26, kInk, Align::kLeft, true};
 constexpr TextStyle kCaption{17, kQuietInk};
 constexpr TextStyle kLabel{15, kInk};
 constexpr TextStyle kTick{13, kQuietInk, Align::kCentre};
+
+constexpr std::array kBandNames{"below 800 Hz", "800 Hz to 8 kHz", "above 8 kHz"};
 
 }  // namespace earshot::theme
