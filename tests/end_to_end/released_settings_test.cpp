@@ -38,7 +38,8 @@ TEST(FormatOneSettings, BakeALevelThatAnswersAndSoundsAsTheReleasedOne) {
     openSoundFile(workspace.path("walk.wav"), 48000, false)->read(frames);
     return frames;
   };
-  const std::string dry = workspace.write("dry.toml", readTextFile(released / "walk.toml"));
+  const std::string dry =
+      workspace.write("dry.toml", "reverb = false\n" + readTextFile(released / "walk.toml"));
   const Signal before = heardIn(released / "room.earshot", released / "walk.toml");
   Signal change = heardIn("fresh.earshot", dry);
   for (size_t i = 0; i < change.size(); ++i) change[i] -= before[i];

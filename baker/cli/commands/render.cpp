@@ -50,6 +50,7 @@ class RenderCommand : public Command {
     const api::Scene scene = loadScene(file_);
     try {
       Performance performance(scene, scenario, layout_);
+      for (const std::string& warning : performance.warnings()) journal().warn(warning);
       report(scenario, performance.channels().order.size(), record(performance, scenario.sampleRate));
     } catch (const api::Error& fault) {
       throw UserError(file_, fault.what());

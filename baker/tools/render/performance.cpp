@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "runtime/core/boundary.h"
+#include "baker/tools/render/api_vectors.h"
 
 namespace earshot {
 namespace {
@@ -26,8 +26,9 @@ std::vector<Performer> castPerformers(const api::Scene& scene, const Scenario& s
 }
 
 EarshotRendererConfig performanceConfig(const RenderTarget& target, const Scenario& scenario,
-                                        std::span<const Performer> performers) {
+                                        std::span<const Performer> performers, const StageWorld& world) {
   EarshotRendererConfig config = target.config();
+  config.reverb = world.hasReverb();
   config.sample_rate = scenario.sampleRate;
   config.max_sources = static_cast<uint32_t>(totalOfPerformers(performers, &Performer::channelCount));
   if (std::ranges::any_of(scenario.sources,
@@ -44,14 +45,22 @@ Performance::Performance(const api::Scene& scene, const Scenario& scenario, cons
       target_(scene, layout, scenario),
       performers_(castPerformers(scene, scenario)),
       world_(scene, scenario, std::max<size_t>(totalOfPerformers(performers_, &Performer::pointCount), 1)),
-      renderer_(scene, performanceConfig(target_, scenario, performers_)),
+      renderer_(scene, performanceConfig(target_, scenario, performers_, world_)),
       frameCount_(std::llround(scenario.duration * scenario.sampleRate)) {}
+
+std::vector<std::string> Performance::warnings() const {
+  std::vector<std::string> warnings;
+  for (const Performer& performer : performers_) {
+    if (!performer.warning().empty()) warnings.push_back(performer.warning());
+  }
+  return warnings;
+}
 
 void Performance::update(double time) {
   const KeyValues body = scenario_.body.at(time), head = scenario_.head.at(time);
   EarshotListener listener = scenario_.listener;
   listener.orientation = {body.turn.x, body.turn.y, body.turn.z};
-  listener.head = {toC(head.place), {head.turn.x, head.turn.y, head.turn.z}};
+  listener.head = {forApi(head.place), {head.turn.x, head.turn.y, head.turn.z}};
   renderer_.setListener(listener);
   for (Performer& performer : performers_) performer.place(time, body.place, world_);
   world_.update(time, body.place);

@@ -12,6 +12,7 @@ class Performance {
 
   const WavChannels& channels() const { return target_.channels(); }
   uint64_t frameCount() const { return frameCount_; }
+  std::vector<std::string> warnings() const;
 
   /// The next frames, interleaved in the file's order and with the renderer's latency taken out; none at the
   /// end.

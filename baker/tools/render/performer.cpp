@@ -5,11 +5,9 @@
 #include <fmt/core.h>
 
 #include "baker/base/support/user_error.h"
+#include "baker/tools/render/api_vectors.h"
+#include "baker/tools/render/bed_channels.h"
 #include "baker/tools/render/synth.h"
-#include "earshot/extent.hpp"
-#include "runtime/core/boundary.h"
-#include "runtime/sound/sources/extent_handle.h"
-#include "runtime/sound/sources/source_parts.h"
 
 namespace earshot {
 
@@ -19,44 +17,60 @@ Performer::Performer(const api::Scene& scene, const ScenarioSource& script, int 
       sampleRate_(sampleRate),
       firstChannel_(firstChannel),
       firstPoint_(firstPoint),
-      extent_(script.extent) {
+      extent_(makeExtent(scene, script)) {
   try {
-    if (script.bakedExtent)
-      extent_.emplace() = api::Extent(scene, script.bakedExtent->text.c_str()).get()->source;
-  } catch (const api::Error& fault) {
-    throw UserError(script.bakedExtent->where + ": " + fault.what());
-  }
-  if (script.bed) bedOrder_ = wavChannelsOf(*script.bed).order;
-  channels_.resize(script.bed ? bedOrder_.size() : extent_ ? extent_->channels : 1);
-  if (extent_) parts_.resize(channels_.size() * script.parts);
-  try {
-    openAudio(channels_.size());
+    openAudio();
+    if (script.isBed) placeBed();
   } catch (const UserError& fault) {
     throw UserError(script.audio.file.where + ": " + fault.what());
   }
+  if (extent_) parts_.resize(channels_.size() * script.parts);
 }
 
-void Performer::openAudio(size_t channels) {
+void Performer::openAudio() {
   const ScenarioAudio& audio = script_.audio;
+  size_t channels = script_.bedLayout ? script_.bedLayout->speakers.size()
+                    : extent_         ? extent_->channelCount()
+                                      : 1;
   stream_ = audio.synth.empty() ? openSoundFile(audio.file.text, sampleRate_, audio.loop)
                                 : openSynth({audio.synth, audio.frequency, sampleRate_, channels,
                                              static_cast<unsigned>(firstChannel_), audio.loop});
   const size_t given = stream_->channelCount();
-  if (given == channels || (!script_.bed && (given == 1 || channels == 1))) return;
+  if (script_.isBed && !script_.bedLayout) channels = given;
+  channels_.resize(channels);
+  if (given == channels || (!script_.isBed && (given == 1 || channels == 1))) return;
   throw UserError(audio.file.text, fmt::format("its channel count is {}, but the {} has {}", given,
-                                               script_.bed ? "bed" : "extent", channels));
+                                               script_.isBed ? "bed" : "extent", channels));
+}
+
+void Performer::placeBed() {
+  const ScenarioName& file = script_.audio.file;
+  const std::vector<int> places = stream_->channelPlaces();
+  if (!script_.bedLayout && std::ranges::min(places) < 0)
+    throw UserError(file.text, "it does not say where each channel plays from; give the bed a layout");
+  BedChannels bed = placeBedChannels(script_.bedLayout, places);
+  bed_ = std::move(bed.speakers);
+  if (bed.strays.empty()) return;
+  warning_ =
+      fmt::format("{}: {} has channels that the bed's layout lacks ({}). They play from where the file says",
+                  file.where, file.text, bed.strays);
 }
 
 void Performer::place(double time, Vec3 listener, StageWorld& world) {
-  const Vec3 position = script_.keys.at(time).place;
+  const KeyValues key = script_.keys.at(time);
+  const Vec3 position = key.place;
   const bool isInLevel = script_.sound.anchor == EARSHOT_ANCHOR_WORLD;
-  if (!extent_ && !script_.bed) world.placePoint(firstPoint_, position, isInLevel);
-  for (int channel = 0; extent_ && channel < extent_->channels; ++channel) {
-    cutIntoParts(*extent_, (isInLevel ? listener : Vec3{}) - position, channel,
-                 std::span(parts_).subspan(channel * script_.parts, script_.parts));
+  const auto placingAt = [&](Vec3 at) {
+    return StageWorld::Placing{at, isInLevel, script_.directivity ? &*script_.directivity : nullptr,
+                               fromApi(earshot_from_spherical({key.turn.x, key.turn.y, 1}))};
+  };
+  if (!extent_ && !script_.isBed) world.placePoint(firstPoint_, placingAt(position));
+  for (size_t channel = 0; extent_ && channel < channels_.size(); ++channel) {
+    extent_->parts(forApi((isInLevel ? listener : Vec3{}) - position), static_cast<uint32_t>(channel),
+                   std::span(parts_).subspan(channel * script_.parts, script_.parts));
   }
   for (size_t i = 0; i < parts_.size(); ++i)
-    world.placePoint(firstPoint_ + i, fromC(parts_[i].position) + position, isInLevel);
+    world.placePoint(firstPoint_ + i, placingAt(fromApi(parts_[i].position) + position));
 }
 
 EarshotExtentHeard Performer::hear(size_t channel, const StageWorld& world) const {
@@ -72,6 +86,17 @@ EarshotExtentHeard Performer::hear(size_t channel, const StageWorld& world) cons
   return heard;
 }
 
+std::optional<EarshotReverb> Performer::hearReverb(size_t channel, const StageWorld& world) const {
+  if (script_.isBed || !script_.reverb || !world.reverb(firstPoint_)) return std::nullopt;
+  if (!extent_) return *world.reverb(firstPoint_);
+  const size_t first = channel * script_.parts;
+  std::array<EarshotReverb, EARSHOT_MAX_EXTENT_PARTS> reverbs{};
+  for (int i = 0; i < script_.parts; ++i) reverbs[i] = *world.reverb(firstPoint_ + first + i);
+  EarshotReverb joined{};
+  earshot_extent_gather_reverb(&parts_[first], reverbs.data(), script_.parts, &joined);
+  return joined;
+}
+
 void Performer::steer(double time, const StageWorld& world, const RenderTarget& target,
                       api::Renderer& renderer) const {
   EarshotSound sound = script_.sound;
@@ -79,8 +104,10 @@ void Performer::steer(double time, const StageWorld& world, const RenderTarget& 
   sound.panner = target.pannerAt(time);
   for (size_t channel = 0; channel < channels_.size(); ++channel) {
     const auto source = static_cast<uint32_t>(firstChannel_ + channel);
-    if (script_.bed) {
-      const Loudspeaker& speaker = script_.bed->speakers[bedOrder_[channel]];
+    const std::optional<EarshotReverb> reverb = hearReverb(channel, world);
+    sound.reverb = reverb ? &*reverb : nullptr;
+    if (script_.isBed) {
+      const Loudspeaker& speaker = bed_[channel];
       const double range = earshot_panner_bed_distance(sound.panner, speaker.label.c_str());
       const EarshotArrival arrival =
           earshot_arrival_direct(earshot_from_spherical({speaker.azimuth, speaker.elevation, range}));

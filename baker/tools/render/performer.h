@@ -1,6 +1,7 @@
 #pragma once
 
 #include "baker/tools/render/render_target.h"
+#include "baker/tools/render/scenario_extent.h"
 #include "baker/tools/render/sound_stream.h"
 #include "baker/tools/render/stage_world.h"
 
@@ -14,7 +15,9 @@ class Performer {
             size_t firstPoint);
 
   size_t channelCount() const { return channels_.size(); }
-  size_t pointCount() const { return script_.bed ? 0 : extent_ ? parts_.size() : 1; }
+  size_t pointCount() const { return script_.isBed ? 0 : extent_ ? parts_.size() : 1; }
+  /// Empty if there is none.
+  const std::string& warning() const { return warning_; }
 
   /// Before the world's update, and after it.
   void place(double time, Vec3 listener, StageWorld& world);
@@ -25,15 +28,18 @@ class Performer {
   const float* samples(size_t channel) const { return channels_[channel].data(); }
 
  private:
-  void openAudio(size_t channels);
+  void openAudio();
+  void placeBed();
   EarshotExtentHeard hear(size_t channel, const StageWorld& world) const;
+  std::optional<EarshotReverb> hearReverb(size_t channel, const StageWorld& world) const;
 
   const ScenarioSource& script_;
   int sampleRate_;
   size_t firstChannel_, firstPoint_;
-  std::optional<ExtendedSource> extent_;
+  std::optional<api::Extent> extent_;
   std::vector<EarshotExtentPart> parts_;  ///< By channel.
-  std::vector<size_t> bedOrder_;          ///< For each of the audio's channels, the bed's loudspeaker.
+  std::vector<Loudspeaker> bed_;          ///< For each of the audio's channels.
+  std::string warning_;
   std::unique_ptr<SoundStream> stream_;
   std::vector<float> interleaved_;
   std::vector<std::vector<float>> channels_;

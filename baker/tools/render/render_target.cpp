@@ -3,9 +3,23 @@
 #include "baker/base/support/user_error.h"
 #include "baker/base/text/names.h"
 #include "baker/input/layouts/layout_file.h"
-#include "runtime/sound/panning/load_panner.h"
 
 namespace earshot {
+namespace {
+
+Layout layoutOfPanner(const api::Panner& panner) {
+  Layout layout;
+  for (uint32_t channel = 0; channel < panner.channelCount(); ++channel) {
+    const EarshotLoudspeaker speaker = panner.loudspeaker(channel);
+    layout.speakers.push_back({.label = speaker.label,
+                               .azimuth = speaker.azimuth,
+                               .elevation = speaker.elevation,
+                               .lfe = speaker.is_lfe != 0});
+  }
+  return layout;
+}
+
+}  // namespace
 
 RenderTarget::RenderTarget(const api::Scene& scene, const std::string& name, const Scenario& scenario) {
   const std::string folded = lowerCase(name);
@@ -26,7 +40,7 @@ RenderTarget::RenderTarget(const api::Scene& scene, const std::string& name, con
   panning.layout = layout.c_str();
   config_.output = EARSHOT_OUTPUT_LOUDSPEAKERS;
   config_.panner = panners_.try_emplace("", scene, panning).first->second.get();
-  channels_ = wavChannelsOf(config_.panner->panner.layout());
+  channels_ = wavChannelsOf(layoutOfPanner(panners_.at("")));
   zones_ = scenario.zones;
   for (const ScenarioZone& zone : zones_) {
     panning.baked_zone = zone.name.text.c_str();

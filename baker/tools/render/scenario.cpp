@@ -6,8 +6,9 @@
 #include "baker/base/text/toml_value.h"
 #include "baker/input/layouts/layout_file.h"
 #include "baker/input/settings/source_reader.h"
+#include "baker/tools/render/api_vectors.h"
+#include "baker/tools/render/scenario_directivity.h"
 #include "baker/tools/render/synth.h"
-#include "runtime/sound/panning/angles.h"
 
 namespace earshot {
 namespace {
@@ -19,6 +20,12 @@ constexpr size_t kMostScenarioSources = 1000;
 template <class Number>
 void takeNumber(const TomlValue& table, const char* key, double least, double most, Number& number) {
   if (const auto value = table.find(key)) number = static_cast<Number>(value->number(least, most));
+}
+
+/// Multiplies `gain` by a number of decibels.
+void takeGain(const TomlValue& table, const char* key, float& gain) {
+  if (const auto value = table.find(key))
+    gain *= static_cast<float>(std::pow(10.0, value->number(-200, 100) / 20));
 }
 
 template <class Flag>
@@ -40,14 +47,14 @@ Vec3 scenarioPoint(const TomlValue& value) {
 /// By its coordinates under `name`, or by azimuth, elevation and radius. Returns whether it was given.
 bool takePlace(const TomlValue& key, const char* name, Vec3& place) {
   const std::optional<TomlValue> point = key.find(name);
-  Angles angles;
-  double radius = 1;
-  takeNumber(key, "azimuth", -1e6, 1e6, angles.azimuth);
-  takeNumber(key, "elevation", -90, 90, angles.elevation);
+  double azimuth = 0, elevation = 0, radius = 1;
+  takeNumber(key, "azimuth", -1e6, 1e6, azimuth);
+  takeNumber(key, "elevation", -90, 90, elevation);
   takeNumber(key, "radius", 0, 1e6, radius);
   const bool isSpherical = key.find("azimuth") || key.find("elevation") || key.find("radius");
   if (point && isSpherical) point->fail("give it, or azimuth, elevation and radius, but not both");
-  if (point || isSpherical) place = point ? scenarioPoint(*point) : directionOf(angles) * radius;
+  if (point || isSpherical)
+    place = point ? scenarioPoint(*point) : fromApi(earshot_from_spherical({azimuth, elevation, radius}));
   return point || isSpherical;
 }
 
@@ -91,9 +98,7 @@ ScenarioSource readScenarioAudio(const TomlValue& table) {
   takeFlag(table, "loop", audio.loop);
   takeNumber(table, "start", 0, kLongestScenario, audio.start);
   takeNumber(table, "stop", audio.start, kLongestScenario, audio.stop);
-  if (const auto gain = table.find("gain_db")) {
-    source.sound.gain = static_cast<float>(std::pow(10.0, gain->number(-200, 100) / 20));
-  }
+  takeGain(table, "gain_db", source.sound.gain);
   takeFlag(table, "keep_attack", source.sound.keep_attack);
   return source;
 }
@@ -130,8 +135,16 @@ ScenarioSource readScenarioSource(const TomlValue& table) {
   takeNumber(table, "lfe", 0, 1, sound.lfe);
   takeFlag(table, "auto_diffuse", sound.auto_diffuse);
   takeFlag(table, "delay", sound.delay);
+  takeFlag(table, "reverb", source.reverb);
+  takeGain(table, "reverb_db", sound.reverb_gain);
   const bool isPoint = !source.extent && !source.bakedExtent;
+  if (const auto directivity = table.find("directivity"))
+    source.directivity = readScenarioDirectivity(*directivity);
   source.keys = KeyTrack(table, [&](const TomlValue& key, KeyValues& values, bool isFirst) {
+    if (!source.directivity && (key.find("yaw") || key.find("pitch")))
+      key.fail("a source faces a way only with a directivity, such as directivity = \"voice\"");
+    takeNumber(key, "yaw", -1e6, 1e6, values.turn.x);
+    takeNumber(key, "pitch", -90, 90, values.turn.y);
     if (!takePlace(key, "position", values.place) && isFirst && isPoint) key.at("position");
     takeNumber(key, "gain_db", -200, 60, values.level);
   });
@@ -142,10 +155,12 @@ ScenarioSource readScenarioSource(const TomlValue& table) {
 ScenarioSource readScenarioBed(const TomlValue& table) {
   ScenarioSource source = readScenarioAudio(table);
   source.sound.anchor = EARSHOT_ANCHOR_LISTENER;
+  source.isBed = true;
+  if (!table.find("layout") && source.audio.synth.empty()) return source;
   const TomlValue layout = table.at("layout");
   const std::string choice = namesLayoutFile(layout.text()) ? layout.path().string() : layout.text();
   try {
-    source.bed = findLayout(choice);
+    source.bedLayout = findLayout(choice);
   } catch (const UserError& fault) {
     layout.fail(fault.what());
   }
@@ -172,6 +187,7 @@ ScenarioDoor readScenarioDoor(const TomlValue& table) {
 void readScenarioOptions(const TomlValue& root, Scenario& scenario) {
   if (const auto paths = root.find("paths")) {
     takeChoice(*paths, "solver", {"auto", "volume", "map"}, scenario.paths.method);
+    takeChoice(*paths, "loss_model", {"edges", "detour"}, scenario.paths.loss_model);
     takeNumber(*paths, "longest", 1, 1e4, scenario.paths.longest_path);
     takeNumber(*paths, "diffraction_scale", 0, 10, scenario.paths.diffraction_scale);
     takeNumber(*paths, "diffraction_cap", 0, 100, scenario.paths.diffraction_cap);
@@ -195,9 +211,14 @@ Scenario readScenario(const std::filesystem::path& file) {
   Scenario scenario{file, root.at("duration").number(0.001, kLongestScenario)};
   if (const auto rate = root.find("sample_rate")) scenario.sampleRate = rate->integer(16000, 192000);
   takeNumber(root, "gain_db", -200, 100, scenario.gain);
+  takeFlag(root, "reverb", scenario.reverb);
   readScenarioListener(root, scenario);
   readScenarioOptions(root, scenario);
   for (const TomlValue& table : root.list("source")) scenario.sources.push_back(readScenarioSource(table));
+  float reverbGain = 1;
+  takeGain(root, "reverb_db", reverbGain);
+  for (ScenarioSource& source : scenario.sources)
+    source.sound.reverb_gain = std::min(source.sound.reverb_gain * reverbGain, 1e9F);
   for (const TomlValue& table : root.list("bed")) scenario.sources.push_back(readScenarioBed(table));
   std::set<std::string> doorNames;
   for (const TomlValue& table : root.list("door")) {

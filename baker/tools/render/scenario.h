@@ -33,7 +33,10 @@ struct ScenarioSource {
   /// At most one of these three.
   std::optional<ScenarioName> bakedExtent;
   std::optional<ExtendedSource> extent;
-  std::optional<Layout> bed;
+  bool isBed = false;
+  std::optional<Layout> bedLayout;                ///< Unset: the file must say where its channels are.
+  std::optional<EarshotDirectivity> directivity;  ///< It faces as `keys` turn it.
+  bool reverb = true;
   int parts = 6;  ///< How many points of each of an extent's channels are tracked.
 };
 
@@ -54,6 +57,7 @@ struct Scenario {
   double duration = 0;  ///< Seconds.
   int sampleRate = 48000;
   double gain = 0;  ///< Decibels.
+  bool reverb = true;
   EarshotListener listener = earshot_listener();
   KeyTrack body, head;  ///< `place` is the position or the displacement; `turn` is yaw, pitch and roll.
   EarshotSolverConfig paths = earshot_solver_config();

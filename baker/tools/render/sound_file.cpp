@@ -9,6 +9,7 @@
 
 #include "baker/base/support/user_error.h"
 #include "baker/base/text/decode.h"
+#include "baker/tools/render/channel_places.h"
 #include "baker/tools/render/sound_stream.h"
 
 namespace earshot {
@@ -59,6 +60,7 @@ class SoundFile final : public SoundStream {
   }
 
   size_t channelCount() const override { return info_.channels; }
+  std::vector<int> channelPlaces() const override { return readChannelPlaces(name_, file_.get(), info_); }
 
   size_t read(std::span<float> frames) override {
     const size_t wanted = frames.size() / channelCount();

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <memory>
 #include <span>
+#include <vector>
 
 namespace earshot {
 
@@ -12,6 +13,8 @@ class SoundStream {
   virtual ~SoundStream() = default;
 
   virtual size_t channelCount() const = 0;
+  /// For each channel, its place as a bit of WAV's channel mask, or -1 where that is not known.
+  virtual std::vector<int> channelPlaces() const { return std::vector<int>(channelCount(), -1); }
   /// Fills `frames`, interleaved, and returns how many there were: fewer only at the end.
   virtual size_t read(std::span<float> frames) = 0;
 };

@@ -1,7 +1,7 @@
 #include "baker/tools/render/stage_world.h"
 
 #include "baker/base/support/user_error.h"
-#include "runtime/core/boundary.h"
+#include "baker/tools/render/api_vectors.h"
 
 namespace earshot {
 
@@ -21,19 +21,27 @@ StageWorld::StageWorld(const api::Scene& scene, const Scenario& scenario, size_t
   config.max_sources = static_cast<uint32_t>(points);
   config.solver = &scenario.paths;
   tracker_.emplace(scene, world_ ? &*world_ : nullptr, config);
+  hasReverb_ = scenario.reverb && earshot_scene_has_reverb(scene.get());
+  if (hasReverb_) api::addReverb(*tracker_);
 }
 
-void StageWorld::placePoint(size_t point, Vec3 position, bool isInLevel) {
-  points_[point] = {position, isInLevel};
-  if (tracker_ && isInLevel) tracker_->setSource(static_cast<uint32_t>(point), toC(position));
+void StageWorld::placePoint(size_t point, const Placing& placing) {
+  const bool isNewlyDirected = placing.directivity != points_[point].directivity;
+  points_[point] = {placing};
+  if (!tracker_ || !placing.isInLevel) return;
+  const auto source = static_cast<uint32_t>(point);
+  tracker_->setSource(source, forApi(placing.position));
+  if (!placing.directivity) return;
+  if (isNewlyDirected) tracker_->setDirectivity(source, *placing.directivity);
+  tracker_->setFacing(source, forApi(placing.forward));
 }
 
 void StageWorld::moveDoor(Door& door, double time) {
   const KeyValues values = door.script.keys.at(time);
   try {
     if (values.place != door.values.place || values.turn != door.values.turn) {
-      world_->place(door.mover, {toC(door.script.hinge.value_or(Vec3{})), toC(door.script.axis),
-                                 values.turn.x, toC(values.place)});
+      world_->place(door.mover, {forApi(door.script.hinge.value_or(Vec3{})), forApi(door.script.axis),
+                                 values.turn.x, forApi(values.place)});
     }
     if (values.level != door.values.level) world_->setOpenness(door.mover, static_cast<float>(values.level));
   } catch (const api::Error& fault) {
@@ -45,17 +53,21 @@ void StageWorld::moveDoor(Door& door, double time) {
 void StageWorld::update(double time, Vec3 listener) {
   for (Door& door : doors_) moveDoor(door, time);
   if (tracker_) {
-    tracker_->setListener(0, toC(listener));
+    tracker_->setListener(0, forApi(listener));
     tracker_->update(static_cast<float>(time - time_));
   }
   time_ = time;
   for (uint32_t index = 0; Point & point : points_) {
     if (tracker_ && point.isInLevel) {
       point.tracked = tracker_->tracked(0, index);
+      if (hasReverb_) point.reverb = api::trackedReverb(*tracker_, 0, index);
     } else {
+      const Vec3 offset = point.isInLevel ? point.position - listener : point.position;
       point.tracked.arrival_count = 1;
-      point.tracked.arrivals[0] =
-          earshot_arrival_direct(toC(point.isInLevel ? point.position - listener : point.position));
+      EarshotArrival& arrival = point.tracked.arrivals[0] = earshot_arrival_direct(forApi(offset));
+      if (point.directivity)
+        earshot_directivity_gain(point.directivity, forApi(point.forward), forApi(-offset), arrival.gain,
+                                 nullptr);
     }
     ++index;
   }

@@ -104,12 +104,23 @@ void synthHammer(SynthLoop& loop, double seconds) {
   }
 }
 
+/// A pair of hands, with time between claps for a room to answer.
+void synthClap(SynthLoop& loop, double seconds) {
+  for (int clap = 0; clap < seconds / 2; ++clap) {
+    loop.ring(2 * clap, loop.chance(850, 1000), 0.25, 0.005);
+    for (int slap = 0; slap < 60; ++slap)
+      loop.ring(2 * clap + loop.chance(0, 0.004), 300 * std::exp2(loop.chance(0, 4.5)), 0.04,
+                loop.chance(0.002, 0.008));
+  }
+}
+
 std::vector<float> synthChannel(const SynthRequest& request, unsigned seed) {
   const double seconds = request.name == "piano" ? 16 : 10;
   SynthLoop loop(seconds, request.sampleRate, seed);
   if (request.name == "water") synthWater(loop, seconds);
   if (request.name == "piano") synthPiano(loop, seconds);
   if (request.name == "hammer") synthHammer(loop, seconds);
+  if (request.name == "clap") synthClap(loop, seconds);
   if (request.name == "noise") loop.hiss(20, 1e6, 0.25);
   const double turns = std::round(request.frequency * seconds) / static_cast<double>(loop.samples.size());
   for (size_t i = 0; request.name == "tone" && i < loop.samples.size(); ++i) {
@@ -146,7 +157,7 @@ class SynthStream final : public SoundStream {
 }  // namespace
 
 const std::vector<std::string>& synthNames() {
-  static const std::vector<std::string> names{"tone", "noise", "water", "piano", "hammer"};
+  static const std::vector<std::string> names{"tone", "noise", "water", "piano", "hammer", "clap"};
   return names;
 }
 

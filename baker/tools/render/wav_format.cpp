@@ -11,7 +11,7 @@ struct WavPlace {
   int left, right;
 };
 
-constexpr int kWavLfeBit = 3, kWavSideLeftBit = 9, kWavBackLeftBit = 4;
+constexpr int kWavSideLeftBit = 9, kWavBackLeftBit = 4;
 constexpr std::array<WavPlace, 11> kWavPlaces{{
     {0, 5, -15, 19, 2, 2},
     {5, 20, -15, 19, 6, 7},
@@ -26,7 +26,8 @@ constexpr std::array<WavPlace, 11> kWavPlaces{{
     {170, 180, 19, 80, 16, 16},
 }};
 
-/// -1 if it has none.
+}  // namespace
+
 int wavBitOf(const Loudspeaker& speaker, const Layout& layout) {
   if (speaker.lfe) return kWavLfeBit;
   const double turn = std::abs(speaker.azimuth);
@@ -44,8 +45,6 @@ int wavBitOf(const Loudspeaker& speaker, const Layout& layout) {
   return (speaker.azimuth > 0 ? place->left : place->right) +
          (isSide ? kWavSideLeftBit - kWavBackLeftBit : 0);
 }
-
-}  // namespace
 
 WavChannels plainWavChannels(size_t count) {
   WavChannels channels{0, std::vector<size_t>(count)};

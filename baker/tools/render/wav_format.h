@@ -6,6 +6,11 @@
 
 namespace earshot {
 
+constexpr int kWavMaskBits = 18, kWavLfeBit = 3;
+
+/// Its bit in the channel mask, or -1 if it has none.
+int wavBitOf(const Loudspeaker& speaker, const Layout& layout);
+
 struct WavChannels {
   uint32_t mask = 0;
   std::vector<size_t> order;  ///< For each of the file's channels, the layout's.
