@@ -38,6 +38,9 @@ typedef struct EarshotTracked {
   EarshotVec3 departures[EARSHOT_MAX_ARRIVALS]; /* The unit vector along which each leaves the source. */
   /* The arrivals added in power, in dB from the direct sound at 1 m. The distance is in it. */
   float level_db[EARSHOT_BAND_COUNT];
+  /* The pair is new or has jumped, and the budget has not reached it yet. It is heard along the straight
+   * line: whole if it is in sight, and muffled if not. */
+  int32_t is_estimate;
 } EarshotTracked;
 
 EARSHOT_API void earshot_tracker_config_init(EarshotTrackerConfig* into, size_t size);
@@ -68,10 +71,11 @@ EARSHOT_API EarshotResult earshot_tracker_set_facing(EarshotTracker* tracker, ui
 EARSHOT_API void earshot_tracker_remove_source(EarshotTracker* tracker, uint32_t source);
 EARSHOT_API void earshot_tracker_remove_listener(EarshotTracker* tracker, uint32_t listener);
 
-/* Advances by `seconds` (0 if negative or NaN), and returns the work done. Searches stop once they have done
- * `budget` work (0: no limit); a typical one takes 50 to 200. The most audible sources go first, and waiting
- * raises a source's turn. A new pair, or one with a jump, is always searched, so that it is heard from its
- * first frame. */
+/* Advances by `seconds` (0 if negative or NaN), and returns the work done. It stops at `budget` work (0: no
+ * limit), of which 2000 take about a third of a millisecond on a desktop core. A search that does not fit
+ * goes on in the next update. The most audible sources go first, and waiting raises a source's turn. Every
+ * pair is heard from its first frame, if only as an estimate. Moving the pairs on, 2 to 7 work each, and 100
+ * work of searching are done whatever the budget. */
 EARSHOT_API uint32_t earshot_tracker_update(EarshotTracker* tracker, float seconds, uint32_t budget);
 
 /* Fails with EARSHOT_NOT_FOUND until both have been set and an update has run. */

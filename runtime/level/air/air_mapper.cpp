@@ -20,21 +20,25 @@ int apparentThickness(const AirBox& box) {
 }  // namespace
 
 AirMapper::AirMapper(Memory* memory)
-    : solid_(1, memory),
+    : solid_(2, memory),
       air_(memory),
       graph_(memory),
       peeler_(memory),
+      grouper_(memory),
+      portalFinder_(memory),
       isLabelled_(memory),
       pending_(memory) {}
 
 const AirMap& AirMapper::map(const ByFace<FaceSpot>& gates) {
-  cutIntoBoxes(solid(), air_.boxes);
+  solid_.back() = solid();
+  cutIntoBoxes(solid_.back(), air_.boxes);
   graph_.build(air_.boxes);
   peeler_.start(air_.boxes.size());
   labelVolumes();
   pinGates(gates);
   peeler_.peel(air_.boxes, graph_);
   listLinks();
+  portalFinder_.find(grouper_.group(solid(), air_), air_);
   return air_;
 }
 
@@ -78,13 +82,6 @@ void AirMapper::listLinks() {
     for (const uint32_t neighbour : graph_.neighboursOf(box)) {
       if (peeler_.outlasts(neighbour, box)) air_.links.push_back(neighbour);
     }
-  }
-  air_.faceBoxes.clear();
-  for (int face = 0; face < kFaceCount; ++face) {
-    for (uint32_t box = 0; box < air_.boxes.size(); ++box) {
-      if (!air_.boxes[box].isFringe && air_.boxes[box].touches(face)) air_.faceBoxes.add(box);
-    }
-    air_.faceBoxes.close(face);
   }
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "runtime/level/air/box_cutter.h"
+#include "runtime/level/air/cell_grouper.h"
 #include "runtime/level/air/fringe_peeler.h"
+#include "runtime/level/air/portal_finder.h"
 
 namespace earshot {
 
@@ -21,10 +23,12 @@ class AirMapper {
   void pinGates(const ByFace<FaceSpot>& gates);
   void listLinks();
 
-  Vector<VoxelRows> solid_;
+  Vector<VoxelRows> solid_;  ///< The caller's, and a copy for cutting, which fills it.
   AirMap air_;
   BoxGraph graph_;
   FringePeeler peeler_;
+  CellGrouper grouper_;
+  PortalFinder portalFinder_;
   Vector<uint8_t> isLabelled_;
   Vector<uint32_t> pending_;
 };

@@ -7,8 +7,9 @@
 namespace earshot {
 namespace {
 
+/// In voxels. A thicker box is part of a room, and trying to peel it is wasted time.
 constexpr int kThickestFringe = 8;
-/// In voxels: how far peeling may move a path, in all.
+/// In voxels: how far peeling may move a path, in all. Pulling the path taut wins that much back.
 constexpr int kMostDrift = 4;
 
 /// How far paths move if the box goes. Nothing if that is more than `reach`.

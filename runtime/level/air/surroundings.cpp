@@ -2,49 +2,26 @@
 
 #include <bit>
 
+#include "runtime/level/air/tile_bounds.h"
+
 namespace earshot {
 namespace {
 
-/// What two boxes have in common. If they touch, that is a rectangle.
-AirBox sharedPart(const AirBox& a, const AirBox& b) {
-  AirBox shared;
-  for (int axis = 0; axis < 4; ++axis) {
-    shared.low[axis] = std::max(a.low[axis], b.low[axis]);
-    shared.high[axis] = std::min(a.high[axis], b.high[axis]);
-  }
-  return shared;
-}
-
-bool isRectangle(const AirBox& shared) {
+bool isRectangle(const TileBounds& shared) {
   const int x = shared.extent(0), y = shared.extent(1), z = shared.extent(2);
   return ((x | y | z) >= 0) & ((x > 0) + (y > 0) + (z > 0) == 2);
 }
 
-bool liesNear(const AirBox& inner, const AirBox& outer, int reach) {
-  int beyond = 0;
-  for (int axis = 0; axis < 3; ++axis) {
-    beyond = std::max({beyond, outer.low[axis] - inner.low[axis], inner.high[axis] - outer.high[axis]});
-  }
-  return beyond <= reach;
-}
-
-/// The face itself stands for whatever lies across it.
-AirBox wholeFace(int face) {
-  AirBox plane{{}, {kTileSize, kTileSize, kTileSize}};
-  plane.low[face / 2] = plane.high[face / 2] = face % 2 * kTileSize;
-  return plane;
-}
-
 }  // namespace
 
-bool Surroundings::isClose(const AirBox& other) const {
-  const AirBox shared = sharedPart(box_, other);
+bool Surroundings::isClose(const TileBounds& other) const {
+  const TileBounds shared = sharedPart(box_, other);
   return (shared.extent(0) | shared.extent(1) | shared.extent(2)) >= 0;
 }
 
-void Surroundings::addBystander(const AirBox& other) { place(size_++, other); }
+void Surroundings::addBystander(const TileBounds& other) { place(size_++, other); }
 
-void Surroundings::place(size_t index, const AirBox& other) {
+void Surroundings::place(size_t index, const TileBounds& other) {
   boxes_[index] = other;
   touching_[index] = 0;
   for (size_t i = 0; i < index; ++i) {
@@ -70,10 +47,7 @@ uint32_t Surroundings::reachedFrom(size_t first, Admits admits) const {
   return reached;
 }
 
-int Surroundings::breadth() const {
-  const int x = box_.extent(0), y = box_.extent(1), z = box_.extent(2);
-  return x + y + z - std::min({x, y, z}) - std::max({x, y, z});
-}
+int Surroundings::breadth() const { return breadthOf(box_); }
 
 bool Surroundings::isPassage() const {
   for (size_t a = 0; a < neighbours_; ++a) {
@@ -106,7 +80,7 @@ bool Surroundings::offerWaysRound(int reach) {
   std::array<uint32_t, kMostBoxes + kFaceCount> reached;
   for (size_t end = 0; end < count; ++end) {
     if (!(ends >> end & 1)) continue;
-    const AirBox window = sharedPart(box_, boxes_[end]);
+    const TileBounds window = sharedPart(box_, boxes_[end]);
     reached[end] = reachedFrom(end, [&](size_t from, size_t to) {
       return (from == end || (passable >> from & 1)) &&
              liesNear(window, sharedPart(boxes_[from], boxes_[to]), reach);

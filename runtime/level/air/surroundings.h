@@ -11,18 +11,18 @@ class Surroundings {
  public:
   static constexpr size_t kMostBoxes = 24;
 
-  explicit Surroundings(const AirBox& box) : box_(box) {}
+  explicit Surroundings(const TileBounds& box) : box_(box) {}
 
   size_t size() const { return size_; }
   bool isFull() const { return size_ == kMostBoxes; }
-  bool isClose(const AirBox& other) const;
+  bool isClose(const TileBounds& other) const;
 
   /// Neighbours share a window with the box, and are added first.
-  void addNeighbour(const AirBox& other) {
+  void addNeighbour(const TileBounds& other) {
     addBystander(other);
     neighbours_ = size_;
   }
-  void addBystander(const AirBox& other);
+  void addBystander(const TileBounds& other);
 
   /// Whether every path through the box has a way round it, within `reach` voxels.
   bool offerWaysRound(int reach);
@@ -34,10 +34,10 @@ class Surroundings {
  private:
   template <class Admits>
   uint32_t reachedFrom(size_t first, Admits admits) const;
-  void place(size_t index, const AirBox& other);
+  void place(size_t index, const TileBounds& other);
 
-  AirBox box_;
-  std::array<AirBox, kMostBoxes + kFaceCount> boxes_;
+  TileBounds box_;
+  std::array<TileBounds, kMostBoxes + kFaceCount> boxes_;
   std::array<uint32_t, kMostBoxes + kFaceCount> touching_;
   size_t size_ = 0, neighbours_ = 0;
 };

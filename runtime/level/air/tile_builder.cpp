@@ -1,6 +1,7 @@
 #include "runtime/level/air/tile_builder.h"
 
 #include "formats/format_error.h"
+#include "runtime/level/air/tile_bounds.h"
 
 namespace earshot {
 namespace {
@@ -92,11 +93,14 @@ std::span<const FaceSpot> TileBuilder::gatesBetween(const Tile& tile, int face, 
 void buildOpenAir(Tile& tile) {
   tile.isOpenAir = true;
   tile.bricks.resize(1);
-  tile.air.boxes.push_back({{}, {kTileSize, kTileSize, kTileSize, 0}});
+  tile.air.boxes.push_back({kWholeTile});
+  tile.air.faceBoxes.push_back(0);
+  tile.air.members.emplace_back();
+  tile.air.cells.push_back({.faces = (1 << kFaceCount) - 1});
   tile.air.clearance.push_back(kTileSize);
   for (int face = 0; face < kFaceCount; ++face) {
-    tile.air.faceBoxes.add(0);
-    tile.air.faceBoxes.close(face);
+    tile.air.facePortals.add({{wholeFace(face)}, 0, 1});
+    tile.air.facePortals.close(face);
   }
 }
 

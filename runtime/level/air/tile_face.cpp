@@ -5,6 +5,8 @@
 namespace earshot {
 namespace {
 
+/// In voxels from the edge of its patch. The box that holds a gate is never peeled, so a gate should lie
+/// beyond the slivers along a slanted wall, which reach about four voxels out. It decides baked bytes.
 constexpr int kDeepestGate = 6;
 
 /// The runs of `air` that hold a bit of `seeds`.

@@ -14,13 +14,13 @@ class VolumeFlood {
   explicit VolumeFlood(Memory* memory);
 
   /// Both voxels are air. Tiles that no path of `longest` voxels could touch are left out (kBeyondReach).
-  /// kUnknown means that the scratch space ran out.
-  Connection connect(const LevelView& view, Int3 first, Int3 second, double longest);
+  void start(const LevelView& view, Int3 first, Int3 second, double longest);
+  /// Goes on until it knows, or `view` has spent `until`. kUnknown means that the scratch space ran out.
+  std::optional<Connection> advance(const LevelView& view, uint64_t until);
 
  private:
   struct Visit {
     Int3 at;
-    const Tile* tile;
     uint32_t volume;
     uint32_t nextInTile;
     int side;
@@ -36,13 +36,16 @@ class VolumeFlood {
     Connection ifExhausted = Connection::kSeparate;
   };
 
-  bool reach(int side, Int3 at, const Tile& tile, uint32_t volume);
-  bool spread(const LevelView& view, const Visit& from, double longest);
-  bool isWithinReach(Int3 at, double longest) const;
+  bool reach(int side, Int3 at, uint32_t volume);
+  bool spread(const LevelView& view, const Visit& from);
+  bool isWithinReach(Int3 at) const;
+  Side& likelierEnclosed();
 
   Vector<Visit> visits_;
   GridIndex lastInTile_;
   std::array<Side, 2> sides_;
+  double longest_ = 0;
+  std::optional<Connection> known_;
 };
 
 }  // namespace earshot

@@ -23,7 +23,7 @@ CornerSearch::CornerSearch(Memory* memory)
   beams_.reserve(kMostBeams);
 }
 
-CornerOutcome CornerSearch::run(MapWindow& map, const CornerQuery& query) {
+void CornerSearch::start(MapWindow& map, const CornerQuery& query) {
   map_ = &map;
   query_ = query;
   const Int2 from = query.from.cell(), to = query.to.cell();
@@ -36,13 +36,24 @@ CornerOutcome CornerSearch::run(MapWindow& map, const CornerQuery& query) {
   best_ = query.longest;
   work_ = 0;
   cutShort_ = overflowed_ = false;
+  beams_.clear();
+}
 
-  while (!waiting_.empty() && waiting_.front().estimate < best_) {
+std::optional<CornerOutcome> CornerSearch::step() {
+  if (overflowed_ || work_ > query_.budget) return CornerOutcome::kBudgetSpent;
+  if (!beams_.empty()) {
+    const Beam beam = beams_.back();
+    beams_.pop_back();
+    if (beam.row >= low_.y && beam.row <= high_.y) crossRow(beam);
+    ++work_;
+    return {};
+  }
+  if (!waiting_.empty() && waiting_.front().estimate < best_) {
     const uint32_t node = waiting_.front().node;
     std::pop_heap(waiting_.begin(), waiting_.end());
     waiting_.pop_back();
     if (!std::exchange(nodes_[node].expanded, true)) expand(node);
-    if (overflowed_ || work_ > query.budget) return CornerOutcome::kBudgetSpent;
+    return {};
   }
   if (last_ != kNone) return CornerOutcome::kFound;
   return cutShort_ || !waiting_.empty() ? CornerOutcome::kTooLong : CornerOutcome::kEnclosed;
@@ -64,10 +75,11 @@ PlanPoint CornerSearch::positionOf(uint32_t node) const {
 
 // A taut route leaves a corner between straight on and along the face that it has not passed yet.
 void CornerSearch::expand(uint32_t node) {
+  assert(beams_.empty());
   root_ = node;
   rootAt_ = positionOf(node);
   if (node == 0) {
-    for (const int way : {-1, 1}) sweep(way, {rootAt_.cell().y, -kFlatSlope, kFlatSlope});
+    for (const int way : {1, -1}) beams_.push_back({way, rootAt_.cell().y, -kFlatSlope, kFlatSlope});
     return;
   }
   const MapCorner corner = nodes_[node].corner;
@@ -79,19 +91,12 @@ void CornerSearch::expand(uint32_t node) {
   const int way = turnsToRow ? -corner.closed.y : corner.closed.y;
   const double onward = dy == 0 ? std::copysign(kFlatSlope, dx) : dx / std::abs(dy);
   const double face = turnsToRow ? corner.closed.x * kFlatSlope : 0;
-  sweep(way, {way > 0 ? corner.at.y : corner.at.y - 1, std::min(onward, face) - kBeamSlack,
-              std::max(onward, face) + kBeamSlack});
+  beams_.push_back({way, way > 0 ? corner.at.y : corner.at.y - 1, std::min(onward, face) - kBeamSlack,
+                    std::max(onward, face) + kBeamSlack});
 }
 
-void CornerSearch::sweep(int way, Beam first) {
-  for (beams_.assign(1, first); !beams_.empty() && work_ <= query_.budget; ++work_) {
-    const Beam beam = beams_.back();
-    beams_.pop_back();
-    if (beam.row >= low_.y && beam.row <= high_.y) crossRow(way, beam);
-  }
-}
-
-void CornerSearch::crossRow(int way, const Beam& beam) {
+void CornerSearch::crossRow(const Beam& beam) {
+  const int way = beam.way;
   const double edge = beam.row + (way < 0);
   const double near = std::max(way * (edge - rootAt_.y), 0.0), far = way * (edge + way - rootAt_.y);
   const double left = best_ - nodes_[root_].travelled;
@@ -112,12 +117,14 @@ void CornerSearch::crossRow(int way, const Beam& beam) {
     to = nextCell(from, end, beam.row, true);
     if (to < entersFrom || from > entersTo) continue;
     cutShort_ = cutShort_ || (from == least && least > low_.x) || (to > most && most < high_.x);
-    crossRun(way, beam, from, to);
+    crossRun(beam, from, to);
   }
 }
 
 // Keeps the rays that enter and leave the row within the open cells from `from` up to `to`.
-void CornerSearch::crossRun(int way, Beam beam, int32_t from, int32_t to) {
+void CornerSearch::crossRun(Beam beam, int32_t from, int32_t to) {
+  assert(from < to);
+  const int way = beam.way;
   const double edge = beam.row + (way < 0);
   const auto narrowAt = [&](double ahead) {
     beam.least = std::max(beam.least, (from - rootAt_.x) / ahead);
@@ -144,18 +151,25 @@ void CornerSearch::crossRun(int way, Beam beam, int32_t from, int32_t to) {
               static_cast<int32_t>(std::ceil(rootAt_.x + beam.least * far - kBeamSlack)),
               static_cast<int32_t>(std::floor(rootAt_.x + beam.most * far + kBeamSlack)));
   overflowed_ = overflowed_ || beams_.size() == kMostBeams;
-  if (!overflowed_) beams_.push_back({beam.row + way, beam.least, beam.most});
+  if (!overflowed_) beams_.push_back({way, beam.row + way, beam.least, beam.most});
 }
 
 // Both ends are included.
 void CornerSearch::findCorners(int32_t y, int32_t from, int32_t to) {
-  for (int32_t x = from; x <= to; x += 63) {
+  // Grid point x + i lies between bits i and i + 1 of the rows below and above it, so 64 cells hold 63
+  // points.
+  constexpr int kPointsInWord = 63;
+  for (int32_t x = from; x <= to; x += kPointsInWord) {
     const uint64_t below = map_->cells(x - 1, y - 1), above = map_->cells(x - 1, y);
-    const uint64_t any = below | above, both = below & above;
-    uint64_t corners = (any ^ any >> 1) & ~(both | both >> 1) & ((uint64_t{2} << std::min(to - x, 62)) - 1);
-    for (; corners; corners &= corners - 1) {
-      const int bit = std::countr_zero(corners);
-      reach({{x + bit, y}, {any >> bit & 1 ? -1 : 1, above >> bit & 3 ? 1 : -1}});
+    const uint64_t closedOnLeft = below | above, closedOnRight = closedOnLeft >> 1;
+    const uint64_t bothOnLeft = below & above, bothOnRight = bothOnLeft >> 1;
+    const uint64_t oneClosedOfFour = (closedOnLeft ^ closedOnRight) & ~bothOnLeft & ~bothOnRight;
+    const uint64_t closedAbove = above | above >> 1;
+    const uint64_t inRange = (uint64_t{1} << std::min(to - x + 1, kPointsInWord)) - 1;
+    for (uint64_t corners = oneClosedOfFour & inRange; corners != 0; corners &= corners - 1) {
+      const int point = std::countr_zero(corners);
+      const bool isLeft = closedOnLeft >> point & 1, isAbove = closedAbove >> point & 1;
+      reach({{x + point, y}, {isLeft ? -1 : 1, isAbove ? 1 : -1}});
     }
   }
 }
@@ -200,9 +214,11 @@ void CornerSearch::reach(MapCorner corner) {
 }
 
 int32_t CornerSearch::nextCell(int32_t x, int32_t end, int32_t row, bool closed) {
-  for (; x < end; x = (x | 63) + 1) {
-    const uint64_t word = map_->word(x >> 6, row), wanted = (closed ? word : ~word) >> (x & 63);
-    if (wanted) return std::min(end, x + std::countr_zero(wanted));
+  while (x < end) {
+    const int inWord = x & (kTileSize - 1);
+    const uint64_t word = map_->word(x >> kTileShift, row), wanted = (closed ? word : ~word) >> inWord;
+    if (wanted != 0) return std::min(end, x + std::countr_zero(wanted));
+    x += kTileSize - inWord;
   }
   return end;
 }

@@ -30,7 +30,9 @@ class CornerSearch {
  public:
   explicit CornerSearch(Memory* memory);
 
-  CornerOutcome run(MapWindow& map, const CornerQuery& query);
+  void start(MapWindow& map, const CornerQuery& query);
+  /// Takes a beam across a row, or sends out the beams of a corner. Nothing until the search is over.
+  std::optional<CornerOutcome> step();
 
   uint64_t work() const { return work_; }
   /// After kFound: the route's length, and its corners from the start on. False if they do not fit `corners`.
@@ -38,6 +40,8 @@ class CornerSearch {
   bool copyCorners(Vector<MapCorner>& corners) const;
 
  private:
+  /// About 1 MB in all. The floor of a hospital needs a few hundred corners, and under a hundred beams at
+  /// once.
   static constexpr size_t kMostCorners = 16384;
   static constexpr size_t kMostBeams = 4096;
   static constexpr uint32_t kNone = UINT32_MAX;
@@ -60,15 +64,15 @@ class CornerSearch {
 
   /// The rays from the root that are about to enter `row`, by their change of x for each cell of y.
   struct Beam {
+    int way;  ///< Along y: ±1.
     int32_t row;
     double least, most;
   };
 
   PlanPoint positionOf(uint32_t node) const;
   void expand(uint32_t node);
-  void sweep(int way, Beam first);
-  void crossRow(int way, const Beam& beam);
-  void crossRun(int way, Beam beam, int32_t from, int32_t to);
+  void crossRow(const Beam& beam);
+  void crossRun(Beam beam, int32_t from, int32_t to);
   void findCorners(int32_t y, int32_t from, int32_t to);
   void followLine(int way);
   void reach(MapCorner corner);

@@ -9,6 +9,7 @@ namespace {
 /// In cells: how far the ends keep from grid lines, and how far one may be moved out of a closed cell.
 constexpr double kOffGridLines = 1e-3;
 constexpr int kFurthestOpenCell = 3;
+constexpr uint64_t kTicksPerMapStep = 7, kTicksPerLiftedCell = 3;
 
 }  // namespace
 
@@ -22,93 +23,114 @@ MapSolver::MapSolver(Memory* memory) : window_(memory), search_(memory), corners
   corners_.reserve(kMaxRoutePoints - 2);
 }
 
-void MapSolver::solve(const LevelInfo& level, const LevelMaps& maps, const LevelView* voxels,
-                      const RouteRequest& request, Route& route) {
-  route.points.clear();
-  route.work = 0;
-  const RayEnd sight = voxels ? firstHit(*voxels, request.listener, request.source).end : RayEnd::kStopped;
-  if (sight == RayEnd::kNotLoaded || (!voxels && maps.empty())) {
-    route.status = RouteStatus::kNotLoaded;
-    return;
-  }
-  if (sight == RayEnd::kReached) {
-    route.status = RouteStatus::kDirect;
-    route.points.assign({request.listener, request.source});
-    return;
-  }
-
-  const size_t a = storeyAt(level, request.listener.z), b = storeyAt(level, request.source.z);
-  const Task task{
-      {level, maps, voxels}, request, std::min(a, b), std::min(std::max(a, b) + 1, level.storeys.size())};
-  route.status = findPlan(task, route.work);
-  if (!isAudible(route.status)) return;
-  Storey band{level.low.z, level.high.z + 2};
-  if (!level.storeys.empty())
-    band = {level.storeys[task.firstStorey].bottom, level.storeys[task.endStorey - 1].top};
-  const std::optional<MissWatch> watch = voxels ? std::optional(MissWatch(*voxels)) : std::nullopt;
-  liftRoute(task.source, band, corners_, cornerShift_, request, route);
-  if (!voxels && corners_.empty()) route.status = RouteStatus::kDirect;
-  if (lengthOfLine<double>(route.points) > request.longest) route.status = RouteStatus::kOutOfRange;
-  if (watch && watch->hasMissed()) route.status = RouteStatus::kNotLoaded;
-  if (!isAudible(route.status)) route.points.clear();
+void MapSolver::start(const RouteRequest& request) {
+  request_ = request;
+  stage_ = Stage::kLooking;
+  size_ = 0;
+  shortest_.reset();
+  work_ = 0;
+  corners_.clear();
 }
 
-RouteStatus MapSolver::findPlan(const Task& task, uint64_t& work) {
-  corners_.clear();
-  openSize(task, task.source.usableSizes() - 1);
-  const std::optional<CornerQuery> ends = queryOnMap(task, true);
+bool MapSolver::advance(const MapSource& source, uint64_t allowance, uint64_t& ticks, Route& route) {
+  window_.readFrom(source);
+  std::optional<RouteStatus> status;
+  uint64_t spent = 0;
+  while (!status && spent < allowance) {
+    status = step(source);
+    spent += kTicksPerMapStep + window_.takeTicks();
+  }
+  ticks += spent;
+  if (!status) return false;
+  route.work = work_;
+  route.points.assign({request_.listener, request_.source});
+  route.status = status == RouteStatus::kDiffracted ? lift(source, route) : *status;
+  if (status == RouteStatus::kDiffracted && source.voxels)
+    ticks += kTicksPerLiftedCell *
+             static_cast<uint64_t>(lengthOfLine<double>(route.points) / source.level.voxelSize);
+  if (!isAudible(route.status)) route.points.clear();
+  return true;
+}
+
+std::optional<RouteStatus> MapSolver::step(const MapSource& source) {
+  if (stage_ == Stage::kLooking) return look(source);
+  if (stage_ == Stage::kOpeningSize) return searchNextSize(source);
+  const std::optional<CornerOutcome> outcome = search_.step();
+  if (!outcome) return {};
+  work_ += std::min(search_.work(), query_.budget);
+  return stage_ == Stage::kSearchingBack ? explainFailure(*outcome) : noteOutcome(source, *outcome);
+}
+
+std::optional<RouteStatus> MapSolver::look(const MapSource& source) {
+  const auto& [level, maps, voxels] = source;
+  const RayEnd sight = voxels ? firstHit(*voxels, request_.listener, request_.source).end : RayEnd::kStopped;
+  if (sight == RayEnd::kNotLoaded || (!voxels && maps.empty())) return RouteStatus::kNotLoaded;
+  if (sight == RayEnd::kReached) return RouteStatus::kDirect;
+
+  const size_t a = storeyAt(level, request_.listener.z), b = storeyAt(level, request_.source.z);
+  firstStorey_ = std::min(a, b);
+  endStorey_ = std::min(std::max(a, b) + 1, level.storeys.size());
+  const std::optional<CornerQuery> ends = queryOnMap(source, source.usableSizes() - 1);
   const auto isOpen = [this](Int2 cell, double) { return !window_.isClosed(cell.x, cell.y); };
-  return ends && walkCells(ends->from, ends->to, isOpen) ? RouteStatus::kDiffracted : searchSizes(task, work);
+  if (ends && walkCells(ends->from, ends->to, isOpen)) return RouteStatus::kDiffracted;
+  stage_ = Stage::kOpeningSize;
+  return {};
 }
 
 // A route at one size is open at every finer one, so its length bounds the next search.
-RouteStatus MapSolver::searchSizes(const Task& task, uint64_t& work) {
-  const size_t sizes = task.source.usableSizes();
-  std::optional<double> shortest;
-  for (size_t size = 0; size < sizes; ++size) {
-    const bool isFinest = size + 1 == sizes;
-    openSize(task, size);
-    std::optional<CornerQuery> query = queryOnMap(task, isFinest);
-    CornerOutcome outcome = CornerOutcome::kEnclosed;
-    if (query) {
-      if (shortest) query->longest = *shortest / window_.cellSize();
-      query->budget = task.request.budget - work;
-      outcome = search_.run(window_, *query);
-      work += std::min(search_.work(), query->budget);
-    }
-    if (outcome == CornerOutcome::kFound && !search_.copyCorners(corners_))
-      outcome = CornerOutcome::kBudgetSpent;
-    if (outcome == CornerOutcome::kFound) {
-      shortest = search_.length() * window_.cellSize();
-      cornerShift_ = window_.shift();
-    }
-    if (outcome == CornerOutcome::kBudgetSpent)
-      return shortest ? RouteStatus::kDiffracted : RouteStatus::kUndecided;
-    if (!isFinest) continue;
-    if (window_.shortestUnseen() < shortest.value_or(task.request.longest)) return RouteStatus::kNotLoaded;
-    if (!shortest) return explainFailure(task, query.value_or(CornerQuery{}), outcome, work);
-  }
-  return RouteStatus::kDiffracted;
+std::optional<RouteStatus> MapSolver::searchNextSize(const MapSource& source) {
+  const std::optional<CornerQuery> query = queryOnMap(source, size_);
+  if (!query) return noteOutcome(source, CornerOutcome::kEnclosed);
+  query_ = *query;
+  if (shortest_) query_.longest = *shortest_ / window_.cellSize();
+  startSearch();
+  stage_ = Stage::kSearching;
+  return {};
 }
 
-RouteStatus MapSolver::explainFailure(const Task& task, CornerQuery query, CornerOutcome outcome,
-                                      uint64_t& work) {
-  // A narrow opening may appear in the sizes that have not arrived.
-  if (task.source.usableSizes() < task.source.level.sizeShifts.size()) return RouteStatus::kNotLoaded;
-  if (outcome == CornerOutcome::kTooLong) {
-    // The listener may be in the open, and the source shut in.
-    std::swap(query.from, query.to);
-    query.budget = task.request.budget - work;
-    outcome = search_.run(window_, query);
-    work += std::min(search_.work(), query.budget);
+void MapSolver::startSearch() {
+  query_.budget = request_.budget - work_;
+  search_.start(window_, query_);
+}
+
+std::optional<RouteStatus> MapSolver::noteOutcome(const MapSource& source, CornerOutcome outcome) {
+  if (outcome == CornerOutcome::kFound && !search_.copyCorners(corners_))
+    outcome = CornerOutcome::kBudgetSpent;
+  if (outcome == CornerOutcome::kFound) {
+    shortest_ = search_.length() * window_.cellSize();
+    cornerShift_ = window_.shift();
   }
+  if (outcome == CornerOutcome::kBudgetSpent)
+    return shortest_ ? RouteStatus::kDiffracted : RouteStatus::kUndecided;
+  stage_ = Stage::kOpeningSize;
+  if (++size_ < source.usableSizes()) return {};
+
+  if (window_.shortestUnseen() < shortest_.value_or(request_.longest)) return RouteStatus::kNotLoaded;
+  if (shortest_) return RouteStatus::kDiffracted;
+  // A narrow opening may appear in the sizes that have not arrived.
+  if (source.usableSizes() < source.level.sizeShifts.size()) return RouteStatus::kNotLoaded;
+  if (outcome != CornerOutcome::kTooLong) return explainFailure(outcome);
+  std::swap(query_.from, query_.to);
+  startSearch();
+  stage_ = Stage::kSearchingBack;
+  return {};
+}
+
+RouteStatus MapSolver::explainFailure(CornerOutcome outcome) const {
   const bool sawAll = std::isinf(window_.shortestUnseen());
   return outcome == CornerOutcome::kEnclosed && sawAll ? RouteStatus::kBlocked : RouteStatus::kOutOfRange;
 }
 
-void MapSolver::openSize(const Task& task, size_t size) {
-  window_.open(task.source, task.firstStorey, task.endStorey, size, task.request.listener,
-               task.request.source);
+RouteStatus MapSolver::lift(const MapSource& source, Route& route) {
+  const LevelInfo& level = source.level;
+  Storey band{level.low.z, level.high.z + 2};
+  if (!level.storeys.empty()) band = {level.storeys[firstStorey_].bottom, level.storeys[endStorey_ - 1].top};
+  const std::optional<MissWatch> watch =
+      source.voxels ? std::optional(MissWatch(*source.voxels)) : std::nullopt;
+  liftRoute(source, band, corners_, cornerShift_, request_, route);
+  if (watch && watch->hasMissed()) return RouteStatus::kNotLoaded;
+  if (lengthOfLine<double>(route.points) > request_.longest) return RouteStatus::kOutOfRange;
+  return !source.voxels && corners_.empty() ? RouteStatus::kDirect : RouteStatus::kDiffracted;
 }
 
 std::optional<PlanPoint> MapSolver::openPointAt(Vec3 point, bool mayMove) {
@@ -127,15 +149,17 @@ std::optional<PlanPoint> MapSolver::openPointAt(Vec3 point, bool mayMove) {
 }
 
 // Only at the finest size may an end leave a closed cell: at a coarse one it could cross its wall.
-std::optional<CornerQuery> MapSolver::queryOnMap(const Task& task, bool mayMoveEnds) {
-  const std::optional<PlanPoint> from = openPointAt(task.request.listener, mayMoveEnds);
-  const std::optional<PlanPoint> to = openPointAt(task.request.source, mayMoveEnds);
+std::optional<CornerQuery> MapSolver::queryOnMap(const MapSource& source, size_t size) {
+  window_.open(firstStorey_, endStorey_, size, request_.listener, request_.source);
+  const bool mayMoveEnds = size + 1 == source.usableSizes();
+  const std::optional<PlanPoint> from = openPointAt(request_.listener, mayMoveEnds);
+  const std::optional<PlanPoint> to = openPointAt(request_.source, mayMoveEnds);
   if (!from || !to) return std::nullopt;
   // Movers may stand a little beyond the baked bounds.
   const Int3 rim{kTileSize, kTileSize, 0};
-  const Int3 low = (task.source.level.low - rim) >> window_.shift(),
-             high = (task.source.level.high + rim) >> window_.shift();
-  return CornerQuery{*from, *to, {low.x, low.y}, {high.x, high.y}, task.request.longest / window_.cellSize()};
+  const Int3 low = (source.level.low - rim) >> window_.shift(),
+             high = (source.level.high + rim) >> window_.shift();
+  return CornerQuery{*from, *to, {low.x, low.y}, {high.x, high.y}, request_.longest / window_.cellSize()};
 }
 
 }  // namespace earshot

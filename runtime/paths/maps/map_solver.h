@@ -16,25 +16,32 @@ class MapSolver {
  public:
   explicit MapSolver(Memory* memory);
 
-  /// `voxels` is null for a file of maps alone. What `maps` lacks is derived from the voxels.
-  void solve(const LevelInfo& level, const LevelMaps& maps, const LevelView* voxels,
-             const RouteRequest& request, Route& route);
+  void start(const RouteRequest& request);
+  /// Goes on until it has filled `route` and returns true, or until it has added `allowance` to `ticks`. What
+  /// the maps lack is derived from the voxels, if there are any.
+  bool advance(const MapSource& source, uint64_t allowance, uint64_t& ticks, Route& route);
 
  private:
-  /// One call's inputs, and the storeys that its ends span.
-  struct Task {
-    MapSource source;
-    const RouteRequest& request;
-    size_t firstStorey = 0, endStorey = 0;
-  };
+  /// kSearchingBack asks whether the source is shut in, when the listener's search has run out of range.
+  enum class Stage { kLooking, kOpeningSize, kSearching, kSearchingBack };
 
-  RouteStatus findPlan(const Task& task, uint64_t& work);
-  RouteStatus searchSizes(const Task& task, uint64_t& work);
-  RouteStatus explainFailure(const Task& task, CornerQuery query, CornerOutcome outcome, uint64_t& work);
-  void openSize(const Task& task, size_t size);
+  std::optional<RouteStatus> step(const MapSource& source);
+  std::optional<RouteStatus> look(const MapSource& source);
+  std::optional<RouteStatus> searchNextSize(const MapSource& source);
+  std::optional<RouteStatus> noteOutcome(const MapSource& source, CornerOutcome outcome);
+  RouteStatus explainFailure(CornerOutcome outcome) const;
+  void startSearch();
+  RouteStatus lift(const MapSource& source, Route& route);
   std::optional<PlanPoint> openPointAt(Vec3 point, bool mayMove);
-  std::optional<CornerQuery> queryOnMap(const Task& task, bool mayMoveEnds);
+  std::optional<CornerQuery> queryOnMap(const MapSource& source, size_t size);
 
+  RouteRequest request_;
+  Stage stage_ = Stage::kLooking;
+  size_t firstStorey_ = 0, endStorey_ = 0;  ///< Those that the ends span.
+  size_t size_ = 0;
+  CornerQuery query_;
+  std::optional<double> shortest_;  ///< In metres, at the sizes so far.
+  uint64_t work_ = 0;
   MapWindow window_;
   CornerSearch search_;
   Vector<MapCorner> corners_;

@@ -18,14 +18,13 @@ bool deriveMapTile(const LevelView& voxels, Int2 column, Storey storey, int shif
   return loaded;
 }
 
-void MapWindow::open(const MapSource& source, size_t first, size_t end, size_t size, Vec3 listener,
-                     Vec3 emitter) {
+void MapWindow::open(size_t first, size_t end, size_t size, Vec3 listener, Vec3 emitter) {
+  assert(first <= end && size < source_->level.sizeShifts.size());
   ++age_;
-  source_ = &source;
   firstStorey_ = first;
   endStorey_ = end;
   size_ = size;
-  shift_ = source.level.sizeShifts[size];
+  shift_ = source_->level.sizeShifts[size];
   ends_ = {listener, emitter};
   shortestUnseen_ = std::numeric_limits<double>::infinity();
 }
@@ -64,9 +63,12 @@ MapTile MapWindow::tileOf(Int2 column) {
   return all;
 }
 
-bool MapWindow::readTile(Int2 column, size_t storey, MapTile& tile) const {
+bool MapWindow::readTile(Int2 column, size_t storey, MapTile& tile) {
+  constexpr uint64_t kTicksToCopy = 15, kTicksToDerive = 150;
+  ticks_ += kTicksToCopy;
   const auto& [level, stored, voxels] = *source_;
   if (voxels && (size_ >= stored.completeSizes() || voxels->isChanged(column))) {
+    ticks_ += kTicksToDerive;
     return deriveMapTile(*voxels, column, level.storeys[storey], shift_, tile);
   }
   if (!stored.covers(column, level)) return false;

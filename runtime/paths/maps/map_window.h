@@ -27,8 +27,13 @@ class MapWindow {
  public:
   explicit MapWindow(Memory* memory) : blocks_(kSide * kSide, memory) {}
 
+  /// `source` must last for as long as it is read from. It may be another from one slice of a search to the
+  /// next.
+  void readFrom(const MapSource& source) { source_ = &source; }
   /// Forgets what it has read. The storeys are those from `first` up to, but without, `end`.
-  void open(const MapSource& source, size_t first, size_t end, size_t size, Vec3 listener, Vec3 emitter);
+  void open(size_t first, size_t end, size_t size, Vec3 listener, Vec3 emitter);
+  /// The work of reading since the last call, in ticks.
+  uint64_t takeTicks() { return std::exchange(ticks_, 0); }
 
   /// In metres.
   double cellSize() const { return source_->level.voxelSize * (1 << shift_); }
@@ -55,6 +60,7 @@ class MapWindow {
   double shortestUnseen() const { return shortestUnseen_; }
 
  private:
+  /// In blocks: at the default size, 102 m, which is the default range.
   static constexpr int kSide = 16;
 
   /// 64 by 64 cells.
@@ -66,10 +72,10 @@ class MapWindow {
 
   void fill(Block& block, Int2 at);
   MapTile tileOf(Int2 column);
-  bool readTile(Int2 column, size_t storey, MapTile& tile) const;
+  bool readTile(Int2 column, size_t storey, MapTile& tile);
 
   Vector<Block> blocks_;
-  uint64_t age_ = 0;
+  uint64_t age_ = 0, ticks_ = 0;
   const MapSource* source_ = nullptr;
   size_t firstStorey_ = 0, endStorey_ = 0, size_ = 0;
   int shift_ = 0;

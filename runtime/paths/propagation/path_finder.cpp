@@ -1,112 +1,92 @@
 #include "runtime/paths/propagation/path_finder.h"
 
 #include "runtime/core/boundary.h"
-#include "runtime/paths/propagation/world_views.h"
 
 namespace earshot {
 
 PathFinder::PathFinder(const Scene& scene, const EarshotSolverConfig& config, Memory* memory)
-    : router_(scene, config, memory),
-      losses_(config),
-      isOnMaps_(config.method == EARSHOT_METHOD_MAP || !scene.hasVoxels()),
-      rivals_{Route(memory), Route(memory)},
-      points_(memory) {
+    : inquiry_(scene, config, memory), points_(memory) {
   points_.reserve(kMaxRoutePoints + 4);
 }
 
-void PathFinder::configure(const EarshotSolverConfig& config) {
-  const LossModel losses(config);
-  router_.configure(config);
-  losses_ = losses;
-}
+void PathFinder::configure(const EarshotSolverConfig& config) { inquiry_.configure(config); }
 
 EarshotPath PathFinder::find(const World& world, Vec3 listener, Vec3 source) {
-  WorldViews views(world);
-  pair_ = {listener, source, router_.place(views.open(), listener), router_.place(views.open(), source)};
-  const LevelView& view = views.routeLoudest(router_, losses_, pair_.ear, pair_.origin);
-  const Route& route = router_.lastRoute();
-  pair_.status = route.status;
-  pair_.longest = router_.longest();
-  pair_.isOnMaps = isOnMaps_;
-  hearing_.start(pair_, losses_);
-  EarshotPath path{.work = static_cast<uint32_t>(route.work)};
-  if (isAudible(route.status)) {
-    hear(world, view, route);
-    const double margin = hearing_.longestWanted() - lengthOfLine<double>(route.points);
-    const size_t rivals = margin > 0 ? router_.findRivals(view, margin, rivals_) : 0;
-    for (size_t i = 0; i < rivals; ++i) hear(world, view, rivals_[i]);
+  inquiry_.start(listener, source);
+  inquiry_.advance(world, kEndlessTicks);
+  assert(inquiry_.isDone());
+  const Findings& findings = inquiry_.findings();
+  EarshotPath path{.status = static_cast<EarshotPathStatus>(findings.status), .work = findings.work};
+  if (findings.routeCount > 0) {
+    listPoints();
+    describeAnswer(findings.routes[0], path);
   }
-  while (!hearing_.finish(world, view)) continue;
-
-  const Findings& findings = hearing_.findings();
-  path.status = static_cast<EarshotPathStatus>(findings.status);
-  if (findings.routeCount > 0) describeAnswer(findings.routes[0], path);
   listArrivals(findings, path);
   return path;
 }
 
-void PathFinder::hear(const World& world, const LevelView& view, const Route& route) {
-  while (!hearing_.hear(world, view, route)) continue;
-  if (hearing_.isAnswer()) listPoints(route);
-}
-
 /// An end that was moved out of a solid is listed both where it is and where it was moved to.
-void PathFinder::listPoints(const Route& route) {
-  const bool isListenerMoved = pair_.ear.kind == Placement::kMoved,
-             isSourceMoved = pair_.origin.kind == Placement::kMoved;
-  points_.assign(1, toC(pair_.listener));
-  for (size_t i = !isListenerMoved; i + !isSourceMoved < route.points.size(); ++i)
-    points_.push_back(toC(route.points[i]));
-  points_.push_back(toC(pair_.source));
+void PathFinder::listPoints() {
+  const HeardPair& pair = inquiry_.pair();
+  const std::span<const Vec3> route = inquiry_.answer();
+  const bool isListenerMoved = pair.ear.kind == Placement::kMoved,
+             isSourceMoved = pair.origin.kind == Placement::kMoved;
+  points_.assign(1, toC(pair.listener));
+  for (size_t i = !isListenerMoved; i + !isSourceMoved < route.size(); ++i) points_.push_back(toC(route[i]));
+  points_.push_back(toC(pair.source));
 }
 
 void PathFinder::describeAnswer(const HeldRoute& route, EarshotPath& path) const {
-  const auto straight = static_cast<float>(distance(pair_.listener, pair_.source));
+  const HeardPair& pair = inquiry_.pair();
+  const LossModel& losses = inquiry_.losses();
+  const auto straight = static_cast<float>(distance(pair.listener, pair.source));
   const float length = straight + route.detour;
-  const Vec3 heading = route.headingFor(pair_.listener, pair_.source);
+  const Vec3 heading = route.headingFor(pair.listener, pair.source);
   path.arrival = {.weight = 1, .direction = toC(heading)};
-  describeArrival(route, pair_.listener, path.arrival);
+  describeArrival(route, pair.listener, path.arrival);
   HeldRoute alone = route;
   alone.surplus = kUnweakened;
-  losses_.deliver(length, alone.gainAt(length, straight, losses_), path.arrival);
-  path.departure = toC(route.departureFor(pair_.listener, pair_.source));
-  path.virtual_source = toC(pair_.listener + heading * path.arrival.distance);
+  losses.deliver(length, alone.gainAt(length, straight, losses), path.arrival);
+  path.departure = toC(route.departureFor(pair.listener, pair.source));
+  path.virtual_source = toC(pair.listener + heading * path.arrival.distance);
   path.points = points_.data();
   path.point_count = static_cast<uint32_t>(points_.size());
   listAsLosses(route.edges, path.losses.diffraction);
   listAsLosses(route.occluders, path.losses.occluders);
-  std::ranges::copy(losses_.air(length), path.losses.air);
+  std::ranges::copy(losses.air(length), path.losses.air);
 }
 
 void PathFinder::listArrivals(const Findings& findings, EarshotPath& path) const {
-  const auto straight = static_cast<float>(distance(pair_.listener, pair_.source));
+  const HeardPair& pair = inquiry_.pair();
+  const LossModel& losses = inquiry_.losses();
+  const auto straight = static_cast<float>(distance(pair.listener, pair.source));
   // The detour model knows one route: its rivals only serve a tracker's fades.
-  const size_t count = std::min(findings.routeCount, losses_.isByDetour() ? 1 : kMostRoutes);
+  const size_t count = std::min(findings.routeCount, losses.isByDetour() ? 1 : kMostRoutes);
   std::array<Bands, kMostRoutes> gains{};
   float total = 0;
   for (size_t i = 0; i < count; ++i) {
     const float length = straight + findings.routes[i].detour;
-    gains[i] = findings.routes[i].gainAt(length, straight, losses_);
+    gains[i] = findings.routes[i].gainAt(length, straight, losses);
     total += powerOf(gains[i], length);
   }
   for (uint32_t i = 0; i < count; ++i) {
     const HeldRoute& route = findings.routes[i];
     EarshotArrival arrival{.id = i == 0 ? 0 : kThroughWallsId + i,
                            .weight = shareOut(gains[i], straight + route.detour, total),
-                           .direction = toC(route.headingFor(pair_.listener, pair_.source))};
-    describeArrival(route, pair_.listener, arrival);
-    losses_.deliver(straight + route.detour, gains[i], arrival);
-    listArrival(arrival, route.departureFor(pair_.listener, pair_.source), path);
+                           .direction = toC(route.headingFor(pair.listener, pair.source))};
+    describeArrival(route, pair.listener, arrival);
+    losses.deliver(straight + route.detour, gains[i], arrival);
+    listArrival(arrival, route.departureFor(pair.listener, pair.source), path);
   }
 
   path.wall_count = findings.wallCount;
   if (findings.wallCount == 0) return;
   const HeldRoute& way = findings.throughWalls;
   path.transmitted = {kThroughWallsId, EARSHOT_ARRIVAL_TRANSMITTED, 1, 0,
-                      toC(way.headingFor(pair_.listener, pair_.source))};
-  losses_.deliver(straight + way.detour, way.gainAt(straight + way.detour, straight, losses_),
-                  path.transmitted);
-  listArrival(path.transmitted, way.departureFor(pair_.listener, pair_.source), path);
+                      toC(way.headingFor(pair.listener, pair.source))};
+  losses.deliver(straight + way.detour, way.gainAt(straight + way.detour, straight, losses),
+                 path.transmitted);
+  listArrival(path.transmitted, way.departureFor(pair.listener, pair.source), path);
 }
 
 }  // namespace earshot

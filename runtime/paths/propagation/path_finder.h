@@ -1,8 +1,6 @@
 #pragma once
 
-#include "runtime/level/world/world.h"
-#include "runtime/paths/propagation/hearing.h"
-#include "runtime/paths/propagation/router.h"
+#include "runtime/paths/propagation/inquiry.h"
 
 namespace earshot {
 
@@ -17,17 +15,11 @@ class PathFinder {
   EarshotPath find(const World& world, Vec3 listener, Vec3 source);
 
  private:
-  void hear(const World& world, const LevelView& view, const Route& route);
-  void listPoints(const Route& route);
+  void listPoints();
   void describeAnswer(const HeldRoute& route, EarshotPath& path) const;
   void listArrivals(const Findings& findings, EarshotPath& path) const;
 
-  Router router_;
-  LossModel losses_;
-  bool isOnMaps_;
-  HeardPair pair_;
-  Hearing hearing_;
-  std::array<Route, kMostRoutes - 1> rivals_;
+  Inquiry inquiry_;
   Vector<EarshotVec3> points_;
 };
 

@@ -54,49 +54,57 @@ Placement Router::place(const LevelView& view, Vec3 point) const {
   return scene_.hasVoxels() ? placeInAir(view, point) : Placement{Placement::kInAir, point};
 }
 
-const Route& Router::route(const LevelView& view, const Placement& listener, const Placement& source) {
+void Router::start(const Placement& listener, const Placement& source) {
   request_.listener = listener.point;
   request_.source = source.point;
   route_.points.clear();
   route_.work = 1;
+  stage_ = Stage::kDone;
   const Placement::Kind worse = std::max(listener.kind, source.kind);
   if (worse == Placement::kOffTheGrid || distance(listener.point, source.point) > request_.longest) {
     route_.status = RouteStatus::kOutOfRange;
   } else if (worse > Placement::kMoved) {
     route_.status = worse == Placement::kBuried ? RouteStatus::kBlocked : RouteStatus::kNotLoaded;
   } else if (volumeSolver_) {
-    volumeSolver_->solve(view, request_, route_);
-  } else {
-    solveOnMaps(view);
+    volumeSolver_->start(request_);
+    stage_ = Stage::kInVolume;
+  } else if (mapSolver_) {
+    mapSolver_->start(request_);
+    stage_ = scene_.hasVoxels() ? Stage::kStartingFlood : Stage::kOnMaps;
   }
-  return route_;
 }
 
-size_t Router::findRivals(const LevelView& view, double margin, std::span<Route> rivals) {
-  if (!volumeSolver_ || route_.status != RouteStatus::kDiffracted) return 0;
-  return volumeSolver_->findRivals(view, request_, margin, route_, rivals);
+void Router::startNext(double longest) {
+  assert(stage_ == Stage::kDone && isAudible(route_.status));
+  route_.status = RouteStatus::kOutOfRange;
+  if (!volumeSolver_) return;
+  volumeSolver_->startNext(longest);
+  stage_ = Stage::kInVolume;
 }
 
-Transmission Router::transmit(const LevelView& view, RouteStatus status, const Placement& listener,
-                              const Placement& source) const {
-  const bool isOnGrid = std::max(listener.kind, source.kind) != Placement::kOffTheGrid;
-  if (status == RouteStatus::kDirect || !isOnGrid ||
-      distance(listener.point, source.point) > request_.longest)
-    return {};
-  return transmitThroughWalls(view, listener.point, source.point);
+bool Router::advance(const LevelView& view, uint64_t until) {
+  if (stage_ == Stage::kInVolume && volumeSolver_ && volumeSolver_->advance(view, until, route_))
+    stage_ = Stage::kDone;
+  if (stage_ == Stage::kStartingFlood || stage_ == Stage::kFlooding) floodBeforeMaps(view, until);
+  if (stage_ == Stage::kOnMaps && mapSolver_ && view.spent() < until) {
+    const MapSource source{scene_.level(), scene_.maps(), scene_.hasVoxels() ? &view : nullptr};
+    uint64_t ticks = 0;
+    if (mapSolver_->advance(source, until - view.spent(), ticks, route_)) stage_ = Stage::kDone;
+    view.spend(ticks);
+  }
+  return stage_ == Stage::kDone;
 }
 
-void Router::solveOnMaps(const LevelView& view) {
+void Router::floodBeforeMaps(const LevelView& view, uint64_t until) {
   const double size = scene_.level().voxelSize;
-  if (scene_.hasVoxels()) {
-    const Connection connection = flood_.connect(view, floorToInt(request_.listener / size),
-                                                 floorToInt(request_.source / size), request_.longest / size);
-    if (const std::optional<RouteStatus> status = statusOf(connection)) {
-      route_.status = *status;
-      return;
-    }
-  }
-  mapSolver_->solve(scene_.level(), scene_.maps(), scene_.hasVoxels() ? &view : nullptr, request_, route_);
+  if (std::exchange(stage_, Stage::kFlooding) == Stage::kStartingFlood)
+    flood_.start(view, floorToInt(request_.listener / size), floorToInt(request_.source / size),
+                 request_.longest / size);
+  const std::optional<Connection> connection = flood_.advance(view, until);
+  if (!connection) return;
+  const std::optional<RouteStatus> status = statusOf(*connection);
+  route_.status = status.value_or(RouteStatus::kUndecided);
+  stage_ = status ? Stage::kDone : Stage::kOnMaps;
 }
 
 }  // namespace earshot

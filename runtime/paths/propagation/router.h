@@ -5,7 +5,6 @@
 #include "earshot/solver.h"
 #include "runtime/level/scene/scene.h"
 #include "runtime/paths/maps/map_solver.h"
-#include "runtime/paths/propagation/occlusion.h"
 #include "runtime/paths/propagation/placement.h"
 #include "runtime/paths/volume/volume_solver.h"
 
@@ -27,23 +26,25 @@ class Router {
   /// `point` is finite.
   Placement place(const LevelView& view, Vec3 point) const;
 
-  /// The result lasts until the next call.
-  const Route& route(const LevelView& view, const Placement& listener, const Placement& source);
-  const Route& lastRoute() const { return route_; }
+  bool isOnMaps() const { return mapSolver_.has_value(); }
 
-  /// Straight after route(): other routes that arrive from elsewhere and are at most `margin` metres longer.
-  /// Returns how many of `rivals` it filled. The map solver finds none.
-  size_t findRivals(const LevelView& view, double margin, std::span<Route> rivals);
-
-  /// What goes straight through the walls, for a pair whose route had `status`.
-  Transmission transmit(const LevelView& view, RouteStatus status, const Placement& listener,
-                        const Placement& source) const;
+  /// Asks for the shortest route.
+  void start(const Placement& listener, const Placement& source);
+  /// After an audible one: asks for another way round, of up to `longest` metres. The map solver knows none.
+  void startNext(double longest);
+  /// Goes on until route() is ready and it returns true, or until `view` has spent `until`. No tile is held
+  /// from one call to the next.
+  bool advance(const LevelView& view, uint64_t until);
+  const Route& route() const { return route_; }
 
  private:
-  void solveOnMaps(const LevelView& view);
+  enum class Stage { kInVolume, kStartingFlood, kFlooding, kOnMaps, kDone };
+
+  void floodBeforeMaps(const LevelView& view, uint64_t until);
 
   const Scene& scene_;
   RouteRequest request_;
+  Stage stage_ = Stage::kDone;
   VolumeFlood flood_;
   std::optional<VolumeSolver> volumeSolver_;
   std::optional<MapSolver> mapSolver_;

@@ -9,12 +9,16 @@ struct SearchRecord {
   Vec3 listener, source;
   uint32_t age = 0;
   float ageSeconds = 0;
-  uint32_t work = 0;        ///< What that search took.
+  uint64_t ticks = 0;  ///< What that search took.
+  float longestThatMatters =
+      0;                    ///< In metres. A change in the world that only longer paths touch is ignored.
   uint32_t waited = 0;      ///< Updates for which it has been due.
   bool isHurried = false;   ///< A change in the world is still being faded to.
   bool isOutdated = false;  ///< The world has changed near it since.
-  bool metAjarThing = false;
   bool isBorrowed = false;  ///< The routes are those of a source nearby.
+  bool isEstimate = false;  ///< It has not been searched since it began, or since an end jumped.
+  bool hasMadeWay = false;  ///< Its first search took long, and was put off.
+  float estimatedPower = 0;
 
   float movedSince(Vec3 listenerNow, Vec3 sourceNow) const {
     return static_cast<float>(distance(listener, listenerNow) + distance(source, sourceNow));
@@ -25,7 +29,7 @@ struct SearchRecord {
     // In metres. A line of sight is cheap to test, and the level falls quickly once it is lost.
     constexpr float kLeastMove = 0.05F, kMoveInSight = 0.15F, kMoveOnRoute = 0.6F, kMoveUnheard = 1;
     constexpr float kSettlingDelay = 0.015F;
-    if (isOutdated) return true;
+    if (isOutdated || isEstimate) return true;
     const float moved = movedSince(listenerNow, sourceNow);
     if (stillFor > kSettlingDelay * (1 + stagger)) return moved > 0 || isBorrowed;
     const float scaled = moved / (0.75F + stagger / 2);
@@ -33,9 +37,9 @@ struct SearchRecord {
     if (pair.status() != RouteStatus::kDiffracted)
       return scaled > (isAudible(pair.status()) ? kMoveInSight : kMoveUnheard);
     // A dear search is repeated less often, but no step of a few hundredths of a route can change it much.
-    constexpr float kMovePerWork = 0.015F, kMostShareOfRoute = 0.04F;
+    constexpr float kMovePerTick = 1e-4F, kMostShareOfRoute = 0.04F;
     const HeldRoute& route = pair.mainRoute();
-    if (scaled > kMoveOnRoute && (scaled > kMovePerWork * static_cast<float>(work) ||
+    if (scaled > kMoveOnRoute && (scaled > kMovePerTick * static_cast<float>(ticks) ||
                                   scaled > kMostShareOfRoute * route.lengthFor(listenerNow, sourceNow)))
       return true;
     return route.hasComeLoose(listenerNow, sourceNow);

@@ -1,29 +1,25 @@
+// An update moves every pair's voices on, and spends what is left of its budget on searches, the most audible
+// pair first. A search that does not fit goes on in the next update, while the pair's last answer plays, or
+// an estimate if it has none.
 #pragma once
 
-#include "runtime/paths/propagation/world_views.h"
+#include <tuple>
+
+#include "runtime/paths/propagation/inquiry.h"
 #include "runtime/paths/tracking/search_record.h"
+#include "runtime/paths/tracking/tracked_end.h"
 
 namespace earshot {
 
-/// Decides which pairs of listener and source are searched in each update, and moves them all on.
+/// One unit of a caller's budget. It makes the manual's 2000 a third of a millisecond.
+constexpr uint64_t kTicksPerWork = 16;
+
+/// What a pair takes in each update in which it fades toward new findings.
+constexpr uint64_t kTicksPerFade = 70;
+
 class Tracker {
  public:
-  /// A source or a listener.
-  struct End {
-    Vec3 position, before;  ///< Now, and at the last update.
-    Vec3 move;              ///< In this update.
-    Placement placement;
-    float loudness = 1;
-    float step = 0;  ///< The length of `move`.
-    float stillFor = 0;
-    bool isActive = false, isNew = false, isPlaced = false, hasJumped = false;
-
-    void moveTo(Vec3 point) {
-      isNew |= !isActive;
-      isActive = true;
-      position = point;
-    }
-  };
+  using End = TrackedEnd;
 
   Tracker(const World& world, const EarshotTrackerConfig& config, const EarshotSolverConfig& solver,
           Memory* memory);
@@ -31,6 +27,7 @@ class Tracker {
   std::span<End> sources() { return sources_; }
   std::span<End> listeners() { return listeners_; }
 
+  /// The budget and the result are in the caller's units of work.
   uint64_t update(float seconds, uint64_t budget);
   /// False if there is no such pair yet.
   bool report(uint32_t listener, uint32_t source, EarshotTracked& tracked) const;
@@ -40,32 +37,56 @@ class Tracker {
     TrackedPair heard;
     SearchRecord record;
   };
+  struct PairId {
+    uint32_t listener = 0, source = 0;
+    bool operator==(const PairId&) const = default;
+  };
   struct Turn {
     float priority;
-    uint32_t listener, source;
-    bool operator<(const Turn& other) const { return priority < other.priority; }
+    PairId id;
+    bool operator<(const Turn& other) const {
+      return std::tie(priority, other.id.listener, other.id.source) <
+             std::tie(other.priority, id.listener, id.source);
+    }
+  };
+  /// The search that is under way.
+  struct Search {
+    PairId id;
+    uint64_t revision = 0, stream = 0;  ///< The world's, when it began.
+    uint64_t ticks = 0;
+    uint32_t updates = 0;
+    float seconds = 0;
   };
 
-  Pair& pairOf(uint32_t listener, uint32_t source) { return pairs_[listener * sources_.size() + source]; }
+  Pair& pairOf(PairId id) { return pairs_[id.listener * sources_.size() + id.source]; }
   template <class Visit>
   void forEachPair(Visit visit);
-  void noteChanges(Pair& pair, const End& listener, const End& source, bool hasStreamed);
+  void beginUpdate(float seconds);
+  void review(PairId id, float seconds, bool hasStreamed);
+  void noteChanges(PairId id, bool hasStreamed);
+  void queueIfDue(PairId id);
+  void advance(PairId id, float seconds);
+
+  void serveTurns();
+  std::optional<Search> startNextSearch();
+  void continueSearch(Search& search);
+  void finishSearch(const Search& search);
+  void lendFindings(PairId lender, const SearchRecord& record);
+  void hand(PairId id, const Findings& findings, SearchRecord record);
+  void estimate(PairId id, bool mayLook);
   const Placement& placementOf(const LevelView& view, End& end);
-  uint64_t search(WorldViews& views, uint32_t listener, uint32_t source);
-  void lendFindings(const LevelView& view, uint32_t listener, uint32_t lender);
-  void hand(const LevelView& view, uint32_t listener, uint32_t source, bool isBorrowed);
-  void advance(Pair& pair, const End& listener, const End& source, float seconds);
 
   const World& world_;
-  Router router_;
-  LossModel losses_;
+  Inquiry inquiry_;
   float levelRate_, turnRate_;
   Vector<End> sources_, listeners_;
   Vector<Pair> pairs_;
   Vector<Turn> turns_;
   Vector<uint32_t> activeSources_;
-  std::array<Route, kMostRoutes - 1> rivals_;
-  Findings findings_;
+  std::optional<Search> search_;
+  uint64_t spent_ = 0;  ///< Ticks of this update, with those that moving the voices on will take.
+  uint64_t limit_ = 0;
+  bool isBudgeted_ = false;
   uint64_t seenRevision_ = 0, seenStream_ = 0;
 };
 

@@ -7,12 +7,14 @@ namespace {
 constexpr float kContactReach = 0.3F;
 constexpr float kStraightRun = 3;
 constexpr float kEndlessSlide = 1e5F;
+constexpr uint64_t kTicksPerContact = 6;
 /// The octants on the low side of each axis.
 constexpr std::array<unsigned, 3> kLowOctants{0x55, 0x33, 0x0F};
 
 }  // namespace
 
 Contact::Contact(const LevelView& view, const VoxelFrame& frame, Vec3f corner) : corner_(corner) {
+  view.spend(kTicksPerContact);
   const Vec3f reach{kContactReach, kContactReach, kContactReach};
   const Int3 low = frame.origin + floorToInt(corner - reach),
              high = frame.origin + floorToInt(corner + reach);

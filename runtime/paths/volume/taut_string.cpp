@@ -8,6 +8,8 @@ float TautString::pull(std::span<const Window> bounds, std::span<Float4> points,
   // Without a least length, two points that meet would never part again.
   constexpr float kLeastLengthSquared = 0.01F;
   constexpr float kSettled = 0.02F;
+  constexpr uint64_t kTicksPerPeg = 5;
+  assert(points.size() == bounds.size() && points.size() <= pegs_.size());
   const std::span pegs(pegs_.data(), points.size());
   for (size_t i = 0; i < pegs.size(); ++i)
     pegs[i] = {bounds[i].low.lanes(), bounds[i].high.lanes(), points[i].lanes(), 0};
@@ -20,6 +22,7 @@ float TautString::pull(std::span<const Window> bounds, std::span<Float4> points,
     }
     if (before - pegs.back().along < kSettled) break;
     before = pegs.back().along;
+    ticks_ += kTicksPerPeg * pegs.size();
     for (int axis = 0; axis < 3; ++axis) pullAlong(axis, pegs);
     for (size_t i = 0; i < pegs.size(); ++i)
       points[i] = bounds[i].nearestTo({pegs[i].at[0], pegs[i].at[1], pegs[i].at[2]});

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "formats/memory.h"
 #include "runtime/paths/volume/window.h"
 
@@ -14,6 +16,8 @@ class TautString {
 
   /// `points` start inside `bounds`, whose first and last have no size. Returns the new length.
   float pull(std::span<const Window> bounds, std::span<Float4> points, int mostRounds);
+  /// The work since the last call, in ticks.
+  uint64_t takeTicks() { return std::exchange(ticks_, 0); }
 
  private:
   struct Peg {
@@ -24,6 +28,7 @@ class TautString {
   static void pullAlong(int axis, std::span<Peg> pegs);
 
   Vector<Peg> pegs_;
+  uint64_t ticks_ = 0;
 };
 
 }  // namespace earshot

@@ -1,23 +1,21 @@
 #include "runtime/paths/volume/volume_solver.h"
 
+#include <limits>
+
 namespace earshot {
 namespace {
 
-/// The search's lengths are a little too long, as they follow the boxes.
-constexpr double kRangeAllowance = 1.05;
-constexpr size_t kMostDetours = 16;
-constexpr uint64_t kLeastStepsForRivals = 24;
-
-/// A search starts from the end that comes first in this order, so swapping the two changes nothing. That is
-/// the end in the smaller box: a search from indoors has less to flood than one from the open.
-std::pair<int, Vec3> startingOrderOf(const LevelView& view, Vec3 point) {
-  const Int3 voxel = floorToInt(point / view.level().voxelSize);
-  const Tile* tile = view.tile(voxel >> kTileShift);
-  const uint32_t index = tile ? tile->air.boxAt(voxel & (kTileSize - 1)) : kNoBox;
-  if (index == kNoBox) return {0, point};
-  const AirBox& box = tile->air.boxes[index];
-  return {box.extent(0) * box.extent(1) * box.extent(2), point};
-}
+/// The search's lengths may be a few hundredths too long, as the corners far behind a step no longer slide.
+constexpr float kRangeAllowance = 1.05F;
+constexpr int kMostDetours = 16;
+constexpr int kLeastStepsForRivals = 24;
+constexpr float kShareOfStepsForRivals = 0.5F;
+constexpr float kTrustedShare = 0.005F;
+constexpr float kDoubtShare = 1.0F;
+constexpr int kMostPullsInDoubt = 2;
+constexpr int kMostPullsForRival = 2;
+constexpr float kAreaOfADoor = 120;
+constexpr float kCostOfAPinhole = 40;
 
 }  // namespace
 
@@ -29,83 +27,211 @@ std::optional<RouteStatus> statusOf(Connection connection) {
 }
 
 VolumeSolver::VolumeSolver(size_t capacity, VolumeFlood& flood, Memory* memory)
-    : search_(capacity, memory),
-      flood_(flood),
-      corridor_(memory),
-      string_(kMaxWindows, memory),
-      tightener_(kMaxRoutePoints, memory),
-      corners_(memory),
-      detours_(memory) {
+    : flood_(flood), search_(capacity, memory), puller_(memory), known_(memory), detours_(memory) {
   detours_.reserve(kMostDetours);
-  corners_.reserve(kMaxRoutePoints);
 }
 
-void VolumeSolver::solve(const LevelView& view, const RouteRequest& request, Route& route) {
-  const MissWatch watch(view);
-  isFromSource_ = startingOrderOf(view, request.source) < startingOrderOf(view, request.listener);
-  frame_ = VoxelFrame::near(isFromSource_ ? request.source : request.listener, view.level().voxelSize);
-  start_ = frame_.toLocal(request.listener);
-  goal_ = frame_.toLocal(request.source);
-  if (isFromSource_) std::swap(start_, goal_);
-  route.work = 1;
-  route.points = {request.listener, request.source};
-  const bool isInSight = firstHit(view, frame_, start_, goal_).end == RayEnd::kReached;
-  route.status = watch.hasMissed() ? RouteStatus::kNotLoaded : RouteStatus::kDirect;
-  if (isInSight || watch.hasMissed()) return;
-  route.status = search(view, request, route.work);
-  if (isAudible(route.status)) pullTaut(view, request, nullptr, route);
+void VolumeSolver::start(const RouteRequest& request) {
+  request_ = request;
+  stage_ = Stage::kLooking;
+  isFirstRoute_ = true;
+  hasChain_ = false;
+  margin_ = 0;
+  answer_ = {};
+  known_.clear();
+  detours_.clear();
 }
 
-size_t VolumeSolver::findRivals(const LevelView& view, const RouteRequest& request, double margin,
-                                Route& route, std::span<Route> rivals) {
-  // The search meets the closest rivals first, and those are the ones that get much weight.
-  const uint64_t limit = std::min(request.budget, search_.expanded() * 3 / 2 + kLeastStepsForRivals);
-  search_.findDetours(isFromSource_, static_cast<float>(margin / frame_.voxelSize), limit, detours_);
-  route.work = search_.expanded();
-  const auto headingOf = [](const Route& of) { return unitOr(of.points[1] - of.points[0], kAhead); };
-  const double longest = lengthOfLine<double>(route.points) + margin;
-  size_t count = 0;
-  for (size_t i = 0; i < std::min(detours_.size(), rivals.size() + 1) && count < rivals.size(); ++i) {
-    Route& rival = rivals[count];
-    pullTaut(view, request, &detours_[i], rival);
-    if (rival.status != RouteStatus::kDiffracted || lengthOfLine<double>(rival.points) > longest) continue;
-    const auto isAlike = [&](const Route& other) {
-      return dot(headingOf(other), headingOf(rival)) > kSameHeadingCosine;
-    };
-    count += !isAlike(route) && std::ranges::none_of(rivals.first(count), isAlike);
+void VolumeSolver::startNext(double longest) {
+  assert(stage_ == Stage::kDone && !known_.isEmpty());
+  isFirstRoute_ = false;
+  longest_ = static_cast<float>(std::min(longest, request_.longest) / frame_.voxelSize);
+  pullsLeft_ = kMostPullsForRival;
+  finish(RouteStatus::kOutOfRange);
+  if (!answer_.empty() || longest_ <= known_.shortestLength()) return;
+  if (hasChain_) return seekDetours(longest_ - known_.shortestLength());
+  stage_ = Stage::kLooking;
+}
+
+bool VolumeSolver::advance(const LevelView& view, uint64_t until, Route& route) {
+  while (stage_ != Stage::kDone) {
+    if (view.spent() >= until) return false;
+    step(view, until);
   }
-  return count;
+  deliver(route);
+  return true;
 }
 
-RouteStatus VolumeSolver::search(const LevelView& view, const RouteRequest& request, uint64_t& work) {
-  const double longest = kRangeAllowance * request.longest / frame_.voxelSize;
-  const Connection connection =
-      flood_.connect(view, frame_.origin + floorToInt(start_), frame_.origin + floorToInt(goal_), longest);
-  if (const std::optional<RouteStatus> status = statusOf(connection)) return *status;
-
-  search_.start(view, frame_, start_, goal_, static_cast<float>(longest));
-  const SearchEnd end = search_.run(request.budget);
-  work = search_.expanded();
-  if (end == SearchEnd::kFound) return RouteStatus::kDiffracted;
-  if (end == SearchEnd::kNotLoaded) return RouteStatus::kNotLoaded;
-  return end == SearchEnd::kExhausted ? RouteStatus::kOutOfRange : RouteStatus::kUndecided;
+void VolumeSolver::step(const LevelView& view, uint64_t until) {
+  switch (stage_) {
+    case Stage::kLooking:
+      return look(view);
+    case Stage::kFlooding:
+      return flood(view, until);
+    case Stage::kSearching:
+      return search(view, until);
+    case Stage::kPulling:
+      return pull(view, until);
+    case Stage::kWidening:
+      return widen(view, until);
+    case Stage::kListing:
+      return list(view, until);
+    case Stage::kChoosing:
+      return choose(view);
+    case Stage::kDone:
+      return;
+  }
 }
 
-void VolumeSolver::pullTaut(const LevelView& view, const RouteRequest& request, const Detour* detour,
-                            Route& route) {
-  route.status = RouteStatus::kUndecided;
-  if (!search_.corridor(corridor_.windows(), detour) || !corridor_.findCorners(string_, corners_)) return;
+/// Everything is worked out from the same end whichever is the listener, so swapping the two changes nothing.
+void VolumeSolver::look(const LevelView& view) {
   const MissWatch watch(view);
-  tightener_.tighten(view, frame_, string_, corners_);
-  route.status = RouteStatus::kNotLoaded;
-  if (watch.hasMissed()) return;
+  if (isFirstRoute_) {
+    isFromSource_ = request_.source < request_.listener;
+    frame_ = VoxelFrame::near(std::min(request_.source, request_.listener), view.level().voxelSize);
+    longest_ = static_cast<float>(request_.longest / frame_.voxelSize);
+    const std::array line{frame_.toLocal(std::min(request_.source, request_.listener)),
+                          frame_.toLocal(std::max(request_.source, request_.listener))};
+    const RayEnd end = firstHit(view, frame_, line[0], line[1]).end;
+    ends_ = {PathEnd{Float4(line[0])}, PathEnd{Float4(line[1])}};
+    hasSearched_ = false;
+    if (end == RayEnd::kReached) known_.add(line);
+    if (end == RayEnd::kReached) longest_ = std::numeric_limits<float>::max();
+    if (end != RayEnd::kStopped) return finish(RouteStatus::kNotLoaded);
+  }
+  if (!findEnds(view)) return finish(watch.hasMissed() ? RouteStatus::kNotLoaded : RouteStatus::kBlocked);
+  hasSearched_ = true;
+  search_.start(frame_, ends_[0], ends_[1], kRangeAllowance * longest_);
+  stage_ = isFirstRoute_ ? Stage::kFlooding : Stage::kSearching;
+  if (!isFirstRoute_) return;
+  const auto voxelOf = [&](const PathEnd& end) { return frame_.origin + floorToInt(toVec3(end.point)); };
+  flood_.start(view, voxelOf(ends_[0]), voxelOf(ends_[1]), kRangeAllowance * longest_);
+}
 
-  if (isFromSource_) std::ranges::reverse(corners_);
-  route.points.assign(1, request.listener);
-  for (size_t i = 1; i + 1 < corners_.size(); ++i) route.points.push_back(frame_.toWorld(corners_[i]));
-  route.points.push_back(request.source);
-  route.status = corners_.size() > 2 ? RouteStatus::kDiffracted : RouteStatus::kDirect;
-  if (lengthOfLine<double>(route.points) > request.longest) route.status = RouteStatus::kOutOfRange;
+/// The search starts from the end in the smaller box: from indoors it has less to flood than from the open.
+bool VolumeSolver::findEnds(const LevelView& view) {
+  for (PathEnd& end : ends_) {
+    const std::optional<PathEnd> found = PathEnd::find(view, frame_, toVec3(end.point));
+    if (!found) return false;
+    end = *found;
+  }
+  if (isFirstRoute_ && ends_[1].roominess < ends_[0].roominess) {
+    std::swap(ends_[0], ends_[1]);
+    isFromSource_ = !isFromSource_;
+  }
+  return true;
+}
+
+void VolumeSolver::flood(const LevelView& view, uint64_t until) {
+  const std::optional<Connection> connection = flood_.advance(view, until);
+  if (!connection) return;
+  if (const std::optional<RouteStatus> status = statusOf(*connection)) return finish(*status);
+  stage_ = Stage::kSearching;
+}
+
+void VolumeSolver::search(const LevelView& view, uint64_t until) {
+  const SearchEnd end = search_.advance(view, request_.budget, until);
+  if (end == SearchEnd::kPaused) return;
+  if (end == SearchEnd::kNotLoaded) return finish(RouteStatus::kNotLoaded);
+  if (end == SearchEnd::kExhausted) return finish(RouteStatus::kOutOfRange);
+  if (end != SearchEnd::kFound || !search_.copyChain(puller_.chain())) return finish(RouteStatus::kUndecided);
+  hasChain_ = true;
+  estimate_ = puller_.estimate(view);
+  if (!isFirstRoute_) return seekDetours(longest_ - known_.shortestLength());
+  pullsLeft_ = kMostPullsInDoubt;
+  puller_.start(frame_, ends_);
+  stage_ = Stage::kPulling;
+}
+
+void VolumeSolver::pull(const LevelView& view, uint64_t until) {
+  const ChainPuller::Result result = puller_.advance(view, until);
+  if (result == ChainPuller::Result::kPaused) return;
+  const bool isFirstChain = known_.isEmpty();
+  if (result == ChainPuller::Result::kNotLoaded) return fail(RouteStatus::kNotLoaded);
+  if (result == ChainPuller::Result::kTaut) known_.add(puller_.path());
+  if (known_.isEmpty()) return finish(RouteStatus::kUndecided);
+  if (!isFirstRoute_) {
+    finish(RouteStatus::kOutOfRange);
+    if (!answer_.empty()) return;
+  }
+  stage_ = Stage::kChoosing;
+  // Cells are not quite convex. If the path is much longer than its chain promised, another may be shorter.
+  if (isFirstChain && doubt() > 0) seekDetours(doubt());
+}
+
+float VolumeSolver::doubt() const {
+  return kDoubtShare * (known_.shortestLength() - estimate_) - kTrustedShare * estimate_;
+}
+
+void VolumeSolver::seekDetours(float margin) {
+  stage_ = Stage::kChoosing;
+  if (margin <= margin_) return;
+  margin_ = margin;
+  search_.widen(margin);
+  // The search meets the closest rivals first, and those matter most.
+  const auto more = static_cast<uint64_t>(kShareOfStepsForRivals * static_cast<float>(search_.expanded()));
+  expansionLimit_ = std::min(request_.budget, search_.expanded() + more + kLeastStepsForRivals);
+  nextListed_ = 0;
+  detours_.clear();
+  stage_ = Stage::kWidening;
+}
+
+void VolumeSolver::widen(const LevelView& view, uint64_t until) {
+  const SearchEnd end = search_.advance(view, expansionLimit_, until);
+  if (end == SearchEnd::kNotLoaded) return fail(RouteStatus::kNotLoaded);
+  if (end != SearchEnd::kPaused) stage_ = Stage::kListing;
+}
+
+void VolumeSolver::list(const LevelView& view, uint64_t until) {
+  const std::optional<uint32_t> next = search_.listDetours(view, nextListed_, until, detours_);
+  nextListed_ = next.value_or(0);
+  if (next) return;
+  // For the shortest only the length counts. Of the others, the wide ones are the likelier to be loud.
+  const auto rankOf = [&](const Detour& detour) {
+    const float narrowness = isFirstRoute_ ? 0 : std::max(0.0F, 1 - detour.narrowest / kAreaOfADoor);
+    return std::pair(detour.extraCost + kCostOfAPinhole * narrowness, detour.step);
+  };
+  std::sort(detours_.begin(), detours_.end(),
+            [&](const Detour& a, const Detour& b) { return rankOf(b) < rankOf(a); });
+  stage_ = Stage::kChoosing;
+}
+
+void VolumeSolver::choose(const LevelView& view) {
+  if (detours_.empty() || pullsLeft_ == 0 || known_.isFull()) return finish(RouteStatus::kOutOfRange);
+  const Detour detour = detours_.back();
+  detours_.pop_back();
+  if (!search_.copyChain(puller_.chain(), &detour)) return;
+  const float longest = isFirstRoute_ ? estimate_ + doubt() : longest_;
+  if (puller_.estimate(view) > longest) return;
+  const MissWatch watch(view);
+  const bool isDistinct = known_.goesAnotherWay(view, frame_, puller_.chain());
+  if (watch.hasMissed()) return fail(RouteStatus::kNotLoaded);
+  if (!isDistinct) return;
+  --pullsLeft_;
+  puller_.start(frame_, ends_);
+  stage_ = Stage::kPulling;
+}
+
+void VolumeSolver::finish(RouteStatus ifNone) {
+  fail(ifNone);
+  answer_ = known_.takeShortest(longest_);
+}
+
+void VolumeSolver::fail(RouteStatus status) {
+  answer_ = {};
+  status_ = status;
+  stage_ = Stage::kDone;
+}
+
+void VolumeSolver::deliver(Route& route) const {
+  route.work = hasSearched_ ? std::max<uint64_t>(search_.expanded(), 1) : 1;
+  route.status = answer_.empty()      ? status_
+                 : answer_.size() > 2 ? RouteStatus::kDiffracted
+                                      : RouteStatus::kDirect;
+  route.points.assign(1, request_.listener);
+  for (size_t i = 1; i + 1 < answer_.size(); ++i)
+    route.points.push_back(frame_.toWorld(answer_[isFromSource_ ? answer_.size() - 1 - i : i]));
+  route.points.push_back(request_.source);
 }
 
 }  // namespace earshot

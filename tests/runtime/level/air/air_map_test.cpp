@@ -90,8 +90,10 @@ TEST(VolumeFlood, AgreesWithFloodingTheVoxels) {
       const Int3 b = a + floorToInt(seededPoint(random, {-12, -12, -12}, {12, 12, 12}));
       if (!truth.isAir(a) || !truth.isAir(b)) continue;
       const bool isJoined = truth.volumeOf(a) == truth.volumeOf(b);
-      ASSERT_EQ(flood.connect(view, a, b, 1000), isJoined ? Connection::kJoined : Connection::kSeparate)
-          << seed << " " << trial;
+      flood.start(view, a, b, 1000);
+      std::optional<Connection> connection;
+      while (!connection) connection = flood.advance(view, view.spent() + 1);
+      ASSERT_EQ(connection, isJoined ? Connection::kJoined : Connection::kSeparate) << seed << " " << trial;
       ++outcomes[isJoined];
     }
   }

@@ -17,7 +17,9 @@ class MapsAlone {
 
   RouteStatus solve(const RouteRequest& request) {
     const uint64_t before = heapAllocations();
-    solver_.solve(level_, maps_, nullptr, request, route);
+    solver_.start(request);
+    uint64_t ticks = 0;
+    while (!solver_.advance({level_, maps_}, 1, ticks, route)) continue;
     EXPECT_EQ(heapAllocations(), before);
     return route.status;
   }

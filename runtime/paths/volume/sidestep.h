@@ -1,0 +1,12 @@
+#pragma once
+
+#include "runtime/level/voxels/ray.h"
+
+namespace earshot {
+
+/// A slanted edge is a flight of steps in the voxels, and a corner that slides along it sticks at each. This
+/// strides over them. It moves the corners between the two ends of `run` together, across the plane of their
+/// bend, wherever that is shorter and meets no solid.
+void sidestep(const LevelView& view, const VoxelFrame& frame, std::span<Vec3f> run);
+
+}  // namespace earshot
