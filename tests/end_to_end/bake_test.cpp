@@ -61,16 +61,17 @@ TEST_F(BakeCommandTest, ClosesWithTheLevelsSizeAndEachStagesTime) {
 
 TEST_F(BakeCommandTest, GivesTheSameBytesOnVulkanAndNatively) {
   const std::string native = bakedWith({"--device", "cpu", "--threads", "1"});
-  EXPECT_THAT(bake({"--threads", "3"}).err, HasSubstr("through Vulkan"));
+  EXPECT_THAT(bake({"--device", "vulkan", "--threads", "3"}).err, HasSubstr("through Vulkan"));
   EXPECT_TRUE(workspace.read("out.earshot") == native);
 }
 
 TEST_F(BakeCommandTest, GoesOnNativelyWithNoDriver) {
   const std::vector<std::string> noDriver{"env", "VK_ICD_FILENAMES=none.json", "VK_DRIVER_FILES=none.json"};
   expectRefusal(bake({"--device", "0"}, noDriver), "no driver");
+  expectRefusal(bake({"--device", "vulkan"}, noDriver), "no driver");
   const Outcome outcome = bake({"--warnings-as-errors"}, noDriver);
   EXPECT_EQ(outcome.status, 0);
-  EXPECT_THAT(outcome.err, AllOf(HasSubstr("no driver"), HasSubstr("natively")));
+  EXPECT_THAT(outcome.err, HasSubstr("device   native"));
   EXPECT_THAT(workspace.run({noDriver[0], noDriver[1], noDriver[2], earshotProgram(), "devices"}).out,
               testing::MatchesRegex("cpu .*auto\n"));
 }

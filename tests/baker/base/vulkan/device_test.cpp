@@ -118,6 +118,18 @@ TEST(VulkanDevice, WaitsOnceForAHungDeviceAndFreesNothingThatItMayUse) {
   vkDeviceWaitIdle(hung);
 }
 
+TEST(VulkanChoice, AutoGoesOnNativelyWhenVulkanFailsToStart) {
+  startVulkan();
+  const Swapped start(vkCreateInstance, [](auto...) { return VK_ERROR_INCOMPATIBLE_DRIVER; });
+  struct : Journal {
+    void note(const std::string& text) override { notes += text; }
+    std::string notes;
+  } journal;
+  EXPECT_FALSE(VulkanChoice("auto").onDevice<DeviceVoxelizer>(1000, journal));
+  EXPECT_THAT(journal.notes, testing::AllOf(HasSubstr("no driver"), HasSubstr("natively")));
+  EXPECT_THROW(VulkanChoice("vulkan").onDevice<DeviceVoxelizer>(1000, journal), DeviceError);
+}
+
 TEST(VulkanChoice, AutoGivesOnlyLargeWorkAndOnlyToHardware) {
   prepareVulkanEnvironment(0);
   Journal journal;
