@@ -5,14 +5,13 @@
 
 #include "formats/byte_stream.h"
 #include "formats/checksum.h"
+#include "formats/chunk_kinds.h"
 #include "formats/format_error.h"
 
 namespace earshot {
 namespace {
 
 constexpr std::array<uint8_t, 8> kMagic{'E', 'A', 'R', 'S', 'H', 'O', 'T', 0x1A};
-constexpr std::array kKnownChunks{kLevelChunk,     kColumnChunk,   kMoverChunk, kMapChunk,
-                                  kGainTableChunk, kGainGridChunk, kHrtfChunk,  kSourceChunk};
 constexpr size_t kSmallestEntry = 13;
 
 /// Fuzzers must reach the parsers behind the checksums.
@@ -34,7 +33,7 @@ ChunkEntry readEntry(ByteReader& in) {
   for (int32_t& part : entry.id.key) part = in.signedBounded(INT32_MAX);
   entry.size = in.bounded(UINT32_MAX);
   entry.checksum = in.u32();
-  if ((entry.flags & kChunkRequired) && std::ranges::count(kKnownChunks, entry.id.type) == 0) {
+  if ((entry.flags & kChunkRequired) && !kindOfChunk(entry.id.type)) {
     throw NewerFormatError("the file needs a newer Earshot: this one cannot read its %.4s chunk",
                            entry.id.type.data());
   }

@@ -1,12 +1,14 @@
 #include "baker/level/project/stream.h"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 
 #include <fmt/core.h>
 
 #include "baker/base/support/user_error.h"
 #include "baker/base/text/names.h"
+#include "formats/chunk_kinds.h"
 
 namespace earshot {
 namespace {
@@ -29,6 +31,8 @@ class BudgetedFile {
  public:
   BudgetedFile(std::span<const Chunk> chunks, uint64_t budget) : chunks_(chunks), budget_(budget) {}
 
+  /// Whether it was asked to hold a kind that this one needs, and could not.
+  bool lacksWhatItNeeds(const ChunkKind& kind) const { return lacks(isOfType(kind.needs)); }
   bool offers(const ChunkTest& part) const { return std::ranges::any_of(chunks_, part); }
   bool lacks(const ChunkTest& part) const {
     return offers([&](const Chunk& chunk) { return part(chunk) && !keeps(chunk); });
@@ -77,6 +81,12 @@ void addEssentials(BudgetedFile& file, std::span<const int32_t> mapShifts, uint6
       fmt::format("`max_bytes = {}` is too small: the least that this bake takes is {}", budget, least));
 }
 
+/// Whether a kind is kept or left out whole, after the essentials. Without voxels, the maps are the
+/// essentials.
+bool isExtra(const ChunkKind& kind, bool hasVoxels) {
+  return kind.type == kMapChunk ? hasVoxels : !holdsVoxels({{kind.type}});
+}
+
 std::string describeLosses(const BudgetedFile& file, std::span<const int32_t> mapShifts, bool hasVoxels) {
   std::vector<std::string> losses;
   const auto addIf = [&losses](bool isLost, const std::string& name) {
@@ -84,15 +94,13 @@ std::string describeLosses(const BudgetedFile& file, std::span<const int32_t> ma
   };
   const auto sizes =
       std::ranges::count_if(mapShifts, [&](int32_t shift) { return file.lacks(holdsMapsAt(shift)); });
-  const bool lacksTables = file.lacks(isOfType(kGainTableChunk));
   addIf(file.lacks(holdsVoxels), "the voxels");
   addIf(!hasVoxels && sizes == 1, "the finest size of the maps");
   addIf(!hasVoxels && sizes > 1, fmt::format("the finest {} sizes of the maps", sizes));
-  addIf(file.lacks(isOfType(kSourceChunk)), "the sources");
-  addIf(lacksTables, "the gain tables");
-  addIf(file.lacks(isOfType(kHrtfChunk)), "the HRTF");
-  addIf(hasVoxels && sizes > 0, "the maps (the runtime derives them)");
-  addIf(!lacksTables && file.lacks(isOfType(kGainGridChunk)), "the VBAP grids (the runtime builds them)");
+  for (const ChunkKind& kind : chunkKinds()) {
+    if (isExtra(kind, hasVoxels) && !file.lacksWhatItNeeds(kind))
+      addIf(file.lacks(isOfType(kind.type)), kind.holds);
+  }
   return listedInProse(losses) + (file.lacks(isOfType(kMoverChunk))
                                       ? ". Doors and movers go with the voxels, so every door now stands open"
                                       : "");
@@ -110,10 +118,9 @@ Stream fitToBudget(std::span<const Chunk> chunks, uint64_t budget, uint64_t whol
   for (const int32_t shift : mapShifts) {
     if (hasVoxels || !file.addIfItFits(holdsMapsAt(shift))) break;
   }
-  for (const ChunkType type : {kSourceChunk, kGainTableChunk, kHrtfChunk}) file.addIfItFits(isOfType(type));
-  // The runtime can make the rest for itself.
-  if (hasVoxels) file.addIfItFits(holdsMaps);
-  if (!file.lacks(isOfType(kGainTableChunk))) file.addIfItFits(isOfType(kGainGridChunk));
+  for (const ChunkKind& kind : chunkKinds()) {
+    if (isExtra(kind, hasVoxels) && !file.lacksWhatItNeeds(kind)) file.addIfItFits(isOfType(kind.type));
+  }
   return {file.chunks(), fmt::format("left out to stay within {} bytes (the whole takes {}): {}", budget,
                                      whole, describeLosses(file, mapShifts, hasVoxels))};
 }
@@ -121,6 +128,9 @@ Stream fitToBudget(std::span<const Chunk> chunks, uint64_t budget, uint64_t whol
 }  // namespace
 
 Stream selectStream(std::vector<Chunk> chunks, StreamContent content, std::optional<uint64_t> maxBytes) {
+  // A budget goes through the declared kinds, and would drop any other in silence.
+  assert(
+      std::ranges::all_of(chunks, [](const Chunk& chunk) { return kindOfChunk(chunk.id.type) != nullptr; }));
   if (content == StreamContent::kMaps) {
     std::erase_if(chunks,
                   [](const Chunk& chunk) { return !holdsMaps(chunk) && chunk.id.type != kLevelChunk; });

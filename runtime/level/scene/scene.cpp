@@ -22,7 +22,7 @@ Scene::Scene(ByteSpan file, Memory* memory)
   read(readDirectory(file, file.size(), memory), source, false, memory);
   TileBuilder builder(level_, memory);
   for (uint32_t index = 0; index < columns_->entries().size(); ++index) {
-    columns_->load(index, source.payloadOf(columns_->entries()[index]), level_, builder);
+    columns_->load(index, source, level_, builder);
   }
 }
 
@@ -39,14 +39,19 @@ void Scene::read(std::span<const ChunkEntry> directory, ChunkSource& source, boo
   columns_.emplace(directory, isStreamed, memory);
   for (const ChunkEntry& entry : directory) {
     const ChunkType type = entry.id.type;
-    if (!hasLevel_ && (type == kColumnChunk || type == kMoverChunk || type == kMapChunk)) {
-      throw FormatError("the file is damaged: it has a %.4s chunk but no LEVL chunk", type.data());
+    const ChunkKind* kind = kindOfChunk(type);
+    if (!kind) {
+      // Of no use to this release, but a whole file is checked whole.
+      if (!isStreamed) source.payloadOf(entry);
+      continue;
     }
+    if (!hasLevel_ && kind->needs == kLevelChunk)
+      throw FormatError("the file is damaged: it has a %.4s chunk but no LEVL chunk", type.data());
     if (type == kMoverChunk) {
       movers_.push_back(decodeMover(source.payloadOf(entry), level_, memory));
     } else if (type == kMapChunk) {
       if (!isStreamed || columns_->entries().empty()) maps_.add(entry.id, source.payloadOf(entry), level_);
-    } else if (type != kColumnChunk) {
+    } else if (kind->use == ChunkUse::kKept) {
       chunks_.add(entry, source.payloadOf(entry));
     }
   }

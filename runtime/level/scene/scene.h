@@ -10,14 +10,6 @@
 
 namespace earshot {
 
-/// Where a scene's bytes come from.
-class ChunkSource {
- public:
-  virtual ~ChunkSource() = default;
-  /// The verified payload, which lasts until the next call.
-  virtual ByteSpan payloadOf(const ChunkEntry& entry) = 0;
-};
-
 /// A decoded .earshot file.
 class Scene {
  public:

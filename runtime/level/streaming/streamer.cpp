@@ -64,8 +64,7 @@ bool Streamer::loadMakingRoom(Ranked wanted) {
   ColumnTable& columns = scene_.columns();
   for (int toDrop = 1;; toDrop *= 2) {
     try {
-      columns.load(wanted.column, reader_.payloadOf(columns.entries()[wanted.column]), scene_.level(),
-                   builder_);
+      columns.load(wanted.column, reader_, scene_.level(), builder_);
       loaded_.push_back(wanted);
       std::push_heap(loaded_.begin(), loaded_.end());
       return true;

@@ -7,8 +7,9 @@ int32_t tileHeightOf(const PlacedBrick& brick) { return brick.place >> 9; }
 
 }  // namespace
 
-Column::Column(const VoxelColumn& voxels, const Tile& openAir, TileBuilder& builder, Memory* memory)
-    : heights_(memory), tiles_(memory), sheets_(voxels.sheets, memory) {
+Column::Column(const VoxelColumn& voxels, Vector<AttachedData> attached, const Tile& openAir,
+               TileBuilder& builder, Memory* memory)
+    : heights_(memory), tiles_(memory), sheets_(voxels.sheets, memory), attached_(std::move(attached)) {
   storeVoxels(voxels, builder, memory);
   mapAir(voxels.gates, openAir, builder, memory);
 }

@@ -1,5 +1,6 @@
 #include "runtime/level/voxels/column_table.h"
 
+#include <cassert>
 #include <thread>
 
 #include "formats/column_codec.h"
@@ -10,6 +11,10 @@ namespace {
 
 bool isColumnEntry(const ChunkEntry& entry) { return entry.id.type == kColumnChunk; }
 
+std::pair<int32_t, int32_t> columnOfEntry(const ChunkEntry& entry) {
+  return {entry.id.key[0], entry.id.key[1]};
+}
+
 }  // namespace
 
 ColumnTable::ColumnTable(std::span<const ChunkEntry> directory, bool isStreamed, Memory* memory)
@@ -17,6 +22,7 @@ ColumnTable::ColumnTable(std::span<const ChunkEntry> directory, bool isStreamed,
       isStreamed_(isStreamed),
       openAir_(memory),
       entries_(memory),
+      attachedEntries_(memory),
       index_(std::ranges::count_if(directory, isColumnEntry), memory),
       columns_(std::ranges::count_if(directory, isColumnEntry), memory) {
   buildOpenAir(openAir_);
@@ -31,6 +37,20 @@ ColumnTable::ColumnTable(std::span<const ChunkEntry> directory, bool isStreamed,
     index_[at] = static_cast<uint32_t>(entries_.size());
     entries_.push_back(entry);
   }
+  for (const ChunkEntry& entry : directory) {
+    const ChunkKind* kind = kindOfChunk(entry.id.type);
+    if (!kind || !kind->decode) continue;
+    if (indexOf({entry.id.key[0], entry.id.key[1]}) == GridIndex::kAbsent)
+      throw FormatError("the file is damaged: a %.4s chunk belongs to no column", entry.id.type.data());
+    attachedEntries_.push_back(entry);
+  }
+  std::ranges::sort(attachedEntries_, {},
+                    [](const ChunkEntry& entry) { return std::pair(columnOfEntry(entry), entry.offset); });
+}
+
+bool ColumnTable::hasAttached(ChunkType type) const {
+  return std::ranges::any_of(attachedEntries_,
+                             [type](const ChunkEntry& entry) { return entry.id.type == type; });
 }
 
 ColumnTable::~ColumnTable() {
@@ -39,10 +59,18 @@ ColumnTable::~ColumnTable() {
   }
 }
 
-void ColumnTable::load(uint32_t index, ByteSpan payload, const LevelInfo& level, TileBuilder& builder) {
-  const VoxelColumn voxels = decodeColumn(entries_[index].id, payload, level, memory_);
-  columns_[index] =
-      std::pmr::polymorphic_allocator<>(memory_).new_object<Column>(voxels, openAir_, builder, memory_);
+void ColumnTable::load(uint32_t index, ChunkSource& source, const LevelInfo& level, TileBuilder& builder) {
+  assert(index < entries_.size() && !loaded(index));
+  const ChunkEntry& own = entries_[index];
+  Vector<AttachedData> attached(memory_);
+  auto entry = std::ranges::lower_bound(attachedEntries_, columnOfEntry(own), {}, columnOfEntry);
+  for (; entry != attachedEntries_.end() && columnOfEntry(*entry) == columnOfEntry(own); ++entry) {
+    const ChunkId& id = entry->id;
+    attached.push_back({id.type, kindOfChunk(id.type)->decode(id, source.payloadOf(*entry), level, memory_)});
+  }
+  const VoxelColumn voxels = decodeColumn(own.id, source.payloadOf(own), level, memory_);
+  columns_[index] = std::pmr::polymorphic_allocator<>(memory_).new_object<Column>(voxels, std::move(attached),
+                                                                                  openAir_, builder, memory_);
   ++revision_;
 }
 

@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "runtime/core/grid_index.h"
+#include "runtime/level/voxels/chunk_source.h"
 #include "runtime/level/voxels/column.h"
 
 namespace earshot {
@@ -11,13 +12,15 @@ namespace earshot {
 /// while others read.
 class ColumnTable {
  public:
-  /// Takes the COLM entries from a file's directory. Throws FormatError.
+  /// Takes the entries of the streamed kinds from a file's directory. Throws FormatError.
   ColumnTable(std::span<const ChunkEntry> directory, bool isStreamed, Memory* memory);
   ~ColumnTable();
   ColumnTable(const ColumnTable&) = delete;
   ColumnTable& operator=(const ColumnTable&) = delete;
 
   std::span<const ChunkEntry> entries() const { return entries_; }
+  /// Whether any column has a chunk of this streamed kind, loaded or not.
+  bool hasAttached(ChunkType type) const;
   bool isStreamed() const { return isStreamed_; }
   const Tile& openAir() const { return openAir_; }
 
@@ -36,8 +39,8 @@ class ColumnTable {
     return found ? found : &openAir_;
   }
 
-  /// Decodes a verified payload, and shows it to readers.
-  void load(uint32_t index, ByteSpan payload, const LevelInfo& level, TileBuilder& builder);
+  /// Decodes the chunks of a column, and shows it to readers.
+  void load(uint32_t index, ChunkSource& source, const LevelInfo& level, TileBuilder& builder);
   /// Hides a column, waits for the readers that may have seen it, and frees it.
   void drop(uint32_t index);
   /// Changes whenever a column comes or goes.
@@ -65,6 +68,7 @@ class ColumnTable {
   bool isStreamed_;
   Tile openAir_;
   Vector<ChunkEntry> entries_;
+  Vector<ChunkEntry> attachedEntries_;  ///< Of the other streamed kinds, sorted by column.
   GridIndex index_;
   Vector<std::atomic<Column*>> columns_;
   std::atomic<uint64_t> revision_{0};

@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "formats/chunk_kinds.h"
 #include "tests/baker_support/refusal.h"
 
 namespace earshot {
@@ -58,6 +59,19 @@ TEST(EncoderStream, NamesTheLeastBudgetThatWorks) {
     EXPECT_THAT(refusalOf([content = content, least = least] { streamSent(content, least - 1); }),
                 testing::EndsWith("takes is " + std::to_string(least)));
     EXPECT_THAT(typesSent(content, least), testing::EndsWith("!"));
+  }
+}
+
+TEST(EncoderStream, KeepsOrNamesEveryDeclaredKind) {
+  for (const ChunkKind& large : chunkKinds()) {
+    if (large.type == kLevelChunk || large.type == kColumnChunk || large.type == kMoverChunk) continue;
+    std::vector<Chunk> chunks;
+    for (const ChunkKind& kind : chunkKinds())
+      chunks.push_back({{kind.type}, 0, Bytes(&kind == &large ? 9000 : 10)});
+    const Stream stream = selectStream(chunks, StreamContent::kBoth, 5000);
+    EXPECT_THAT(stream.warning, testing::EndsWith(large.holds));
+    const auto dependants = std::ranges::count(chunkKinds(), large.type, &ChunkKind::needs);
+    EXPECT_EQ(stream.chunks.size(), chunks.size() - 1 - dependants) << large.holds;
   }
 }
 
