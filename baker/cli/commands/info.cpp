@@ -5,8 +5,6 @@
 #include "baker/base/support/user_error.h"
 #include "baker/cli/command.h"
 #include "baker/tools/inspect/file_summary.h"
-#include "formats/format_error.h"
-#include "runtime/api/scene_handle.h"
 
 namespace earshot {
 namespace {
@@ -21,11 +19,10 @@ class InfoCommand : public Command {
 
   int run() override {
     const Bytes bytes = readFile(file_);
-    const api::Scene loaded = loadScene(file_, bytes);
-    const Scene& scene = loaded.get()->scene;
+    const api::Scene scene = loadScene(file_, bytes);
     try {
       fmt::print("{}", json_ ? summaryAsJson(bytes, scene) + '\n' : summaryAsProse(bytes, scene));
-    } catch (const FormatError& damage) {
+    } catch (const api::Error& damage) {
       throw UserError(file_, damage.what());
     }
     return 0;

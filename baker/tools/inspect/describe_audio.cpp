@@ -5,70 +5,66 @@
 
 #include "baker/base/text/decode.h"
 #include "baker/input/settings/source_reader.h"
-#include "formats/gain_table.h"
-#include "formats/hrtf.h"
 
 namespace earshot {
 namespace {
 
 using AudioJson = nlohmann::ordered_json;
 
-std::string audioText(const String& text) { return toUtf8(std::string(text)); }
+AudioJson namesAsJson(const char* const* names, uint32_t count) {
+  AudioJson list = AudioJson::array();
+  for (const char* name : std::span(names, count)) list.push_back(toUtf8(name));
+  return list;
+}
 
-AudioJson layoutsAsJson(const ChunkStore& chunks) {
+AudioJson layoutsAsJson(const api::Catalog& catalog) {
   AudioJson layouts = AudioJson::array();
-  for (const Chunk& chunk : chunks.ofType(kGainTableChunk)) {
-    const BakedLayout baked = decodeBakedLayout(chunk.payload, heapMemory());
-    if (!baked.zone.empty() && !layouts.empty()) {
-      layouts.back()["zones"].push_back(audioText(baked.zone));
-      continue;
-    }
-    AudioJson channels = AudioJson::array();
-    for (const Loudspeaker& speaker : baked.layout.speakers) channels.push_back(audioText(speaker.label));
-    layouts.push_back({{"name", audioText(baked.layout.name)},
-                       {"alias", audioText(baked.layout.alias)},
-                       {"channels", channels},
-                       {"zones", AudioJson::array()}});
+  for (uint32_t index = 0; index < catalog.info().layout_count; ++index) {
+    const EarshotBakedLayout layout = catalog.layout(index);
+    layouts.push_back({{"name", toUtf8(layout.name)},
+                       {"alias", toUtf8(layout.alias)},
+                       {"channels", namesAsJson(layout.labels, layout.channel_count)},
+                       {"zones", namesAsJson(layout.zones, layout.zone_count)}});
   }
   return layouts;
 }
 
-AudioJson hrtfAsJson(const ChunkStore& chunks) {
-  if (chunks.ofType(kHrtfChunk).empty()) return nullptr;
-  const Hrtf hrtf = decodeHrtf(chunks.ofType(kHrtfChunk)[0].payload, heapMemory());
-  return {{"credit", audioText(hrtf.credit)}, {"taps", hrtf.taps}, {"filters", hrtf.filterCount()}};
+AudioJson hrtfAsJson(const api::Catalog& catalog) {
+  const EarshotCatalogInfo info = catalog.info();
+  if (!info.hrtf_credit) return nullptr;
+  return {{"credit", toUtf8(info.hrtf_credit)}, {"taps", info.hrtf_taps}, {"filters", info.hrtf_filters}};
 }
 
-AudioJson sourcesAsJson(const ChunkStore& chunks) {
+AudioJson sourcesAsJson(const api::Catalog& catalog) {
   constexpr std::array kShapes{"line", "area", "volume"};
   std::vector<std::string> models = derivedModelNames();
   models.insert(models.end(), {"point", "endless-line", "parameters", "table"});
   AudioJson sources = AudioJson::array();
-  for (const Chunk& chunk : chunks.ofType(kSourceChunk)) {
-    const ExtendedSource source = decodeExtendedSource(chunk.payload, heapMemory());
-    sources.push_back({{"name", audioText(source.name)},
-                       {"shape", kShapes[static_cast<size_t>(source.shape)]},
-                       {"channels", source.channels},
-                       {"model", models[static_cast<size_t>(source.law.model)]}});
+  for (uint32_t index = 0; index < catalog.info().source_count; ++index) {
+    const EarshotBakedSource source = catalog.source(index);
+    sources.push_back({{"name", toUtf8(source.name)},
+                       {"shape", kShapes[source.shape]},
+                       {"channels", source.channel_count},
+                       {"model", models[source.model]}});
   }
   return sources;
 }
 
 }  // namespace
 
-void addAudioInfo(const ChunkStore& chunks, nlohmann::ordered_json& info) {
-  info["layouts"] = layoutsAsJson(chunks);
-  info["hrtf"] = hrtfAsJson(chunks);
-  info["sources"] = sourcesAsJson(chunks);
+void addAudioInfo(const api::Catalog& catalog, nlohmann::ordered_json& info) {
+  info["layouts"] = layoutsAsJson(catalog);
+  info["hrtf"] = hrtfAsJson(catalog);
+  info["sources"] = sourcesAsJson(catalog);
 }
 
-std::string describeAudio(const ChunkStore& chunks, int labelWidth) {
+std::string describeAudio(const api::Catalog& catalog, int labelWidth) {
   std::string text;
   const auto addLine = [&](const char* label, const std::string& value) {
     text += fmt::format("{:<{}}{}\n", label, labelWidth, value);
   };
   const auto field = [](const AudioJson& object, const char* key) { return object[key].get<std::string>(); };
-  for (const AudioJson& layout : layoutsAsJson(chunks)) {
+  for (const AudioJson& layout : layoutsAsJson(catalog)) {
     const std::string name = field(layout, "name"), alias = field(layout, "alias");
     std::string line =
         fmt::format("{}, {} channels", alias.empty() ? name : fmt::format("{} ({})", alias, name),
@@ -76,9 +72,9 @@ std::string describeAudio(const ChunkStore& chunks, int labelWidth) {
     for (const AudioJson& zone : layout["zones"]) line += ", zone " + zone.get<std::string>();
     addLine("layout", line);
   }
-  const AudioJson hrtf = hrtfAsJson(chunks);
+  const AudioJson hrtf = hrtfAsJson(catalog);
   addLine("hrtf", hrtf.is_null() ? "none" : field(hrtf, "credit"));
-  for (const AudioJson& source : sourcesAsJson(chunks)) {
+  for (const AudioJson& source : sourcesAsJson(catalog)) {
     const int channels = source["channels"];
     addLine("source",
             fmt::format("{}: {}, {} channel{}, model {}", field(source, "name"), field(source, "shape"),

@@ -1,6 +1,7 @@
 #include "baker/tools/inspect/file_summary.h"
 
-#include <bit>
+#include <algorithm>
+#include <cmath>
 #include <map>
 
 #include <fmt/core.h>
@@ -9,32 +10,13 @@
 #include "baker/base/text/names.h"
 #include "baker/tools/inspect/describe_audio.h"
 #include "formats/byte_stream.h"
+#include "formats/container.h"
 #include "formats/format_error.h"
 
 namespace earshot {
 namespace {
 
 constexpr int kSummaryLabelWidth = 12;
-
-struct VoxelCounts {
-  uint64_t tiles = 0, global = 0, local = 0;
-};
-
-VoxelCounts countVoxels(const ColumnTable& columns) {
-  VoxelCounts counts;
-  for (uint32_t index = 0; index < columns.entries().size(); ++index) {
-    const Column& column = *columns.loaded(index);
-    for (const int32_t height : column.heights()) {
-      ++counts.tiles;
-      const Tile& tile = *column.tileAt(height);
-      for (const SurfacePatch& patch : tile.patches) {
-        uint64_t& count = patch.surface.occluder == Occluder::kLocal ? counts.local : counts.global;
-        for (const uint64_t slice : tile.bricks[patch.brick]) count += std::popcount(slice);
-      }
-    }
-  }
-  return counts;
-}
 
 struct ChunkTally {
   uint64_t count = 0, bytes = 0;
@@ -53,58 +35,60 @@ std::map<std::string, ChunkTally> tallyChunks(ByteSpan file) {
 /// Without the noise that binary fractions add.
 double tidyNumber(double value) { return std::round(value * 1e6) / 1e6; }
 
-std::array<double, 3> inMetres(Int3 voxels, const LevelInfo& level) {
-  const Vec3 metres = voxels.as<double>() * level.voxelSize;
-  return {tidyNumber(metres.x), tidyNumber(metres.y), tidyNumber(metres.z)};
+template <class Number>
+std::array<double, 3> tidyTriple(Number x, Number y, Number z) {
+  return {tidyNumber(x), tidyNumber(y), tidyNumber(z)};
 }
 
-void addLevelInfo(const Scene& scene, nlohmann::ordered_json& info) {
-  const LevelInfo& level = scene.level();
-  const Int3 end = level.high + Int3{1, 1, 1};
-  info["low"] = inMetres(level.low, level);
-  info["high"] = inMetres(end, level);
-  info["size"] = inMetres(end - level.low, level);
-  for (const uint8_t shift : level.sizeShifts) info["voxel_sizes"].push_back(level.voxelSize * (1 << shift));
-  info["threshold"] = tidyNumber(level.threshold);
-  const VoxelCounts counts = countVoxels(scene.columns());
-  info["tiles"] = counts.tiles;
-  info["solid_voxels"] = counts.global + counts.local;
-  info["local_voxels"] = counts.local;
-  info["has_voxels"] = scene.hasVoxels();
-  info["has_maps"] = !scene.maps().empty();
-  info["storeys"] = info["materials"] = info["movers"] = nlohmann::ordered_json::array();
-  for (const Storey storey : level.storeys) {
-    info["storeys"].push_back({{"floor", tidyNumber(storey.bottom * level.voxelSize)},
-                               {"ceiling", tidyNumber(storey.top * level.voxelSize)}});
+using InfoJson = nlohmann::ordered_json;
+
+void addLevelInfo(const api::Scene& scene, InfoJson& info) {
+  const api::LevelReader level(scene);
+  const EarshotSceneInfo counts = scene.info();
+  const EarshotLevelDetails details = level.details();
+  const EarshotVec3 low = counts.low, high = counts.high;
+  info["low"] = tidyTriple(low.x, low.y, low.z);
+  info["high"] = tidyTriple(high.x, high.y, high.z);
+  info["size"] = tidyTriple(high.x - low.x, high.y - low.y, high.z - low.z);
+  info["voxel_sizes"] = std::vector(details.voxel_sizes, details.voxel_sizes + details.size_count);
+  info["threshold"] = tidyNumber(details.threshold);
+  info["tiles"] = details.tile_count;
+  info["solid_voxels"] = details.solid_voxels;
+  info["local_voxels"] = details.local_voxels;
+  info["has_voxels"] = counts.has_voxels != 0;
+  info["has_maps"] = details.has_maps != 0;
+  info["storeys"] = info["materials"] = info["movers"] = InfoJson::array();
+  for (uint32_t index = 0; index < counts.storey_count; ++index) {
+    const EarshotStorey storey = level.storey(index);
+    info["storeys"].push_back({{"floor", tidyNumber(storey.floor)}, {"ceiling", tidyNumber(storey.ceiling)}});
   }
-  for (const Material& material : level.materials) {
-    const Bands& through = material.transmission;
-    info["materials"].push_back({{"name", std::string(material.name)},
+  for (uint32_t index = 0; index < counts.material_count; ++index) {
+    const EarshotMaterial material = level.material(index);
+    const float* through = material.transmission;
+    info["materials"].push_back({{"name", material.name},
                                  {"occlusion", tidyNumber(material.occlusion)},
-                                 {"transmission", std::array{tidyNumber(through[0]), tidyNumber(through[1]),
-                                                             tidyNumber(through[2])}}});
+                                 {"transmission", tidyTriple(through[0], through[1], through[2])}});
   }
-  for (const Mover& mover : scene.movers()) info["movers"].push_back(std::string(mover.name));
+  for (uint32_t index = 0; index < counts.mover_count; ++index)
+    info["movers"].push_back(level.mover(index).name);
 }
 
 std::string summaryLine(std::string_view label, const std::vector<std::string>& items) {
   return fmt::format("{:{}}{}\n", label, kSummaryLabelWidth, items.empty() ? "none" : listedInProse(items));
 }
 
-template <class Items, class Describe>
-std::vector<std::string> describedEach(const Items& items, Describe describe) {
-  std::vector<std::string> texts(items.size());
-  std::ranges::transform(items, texts.begin(), describe);
+template <class Describe>
+std::vector<std::string> describedEach(uint32_t count, Describe describe) {
+  std::vector<std::string> texts(count);
+  for (uint32_t index = 0; index < count; ++index) texts[index] = describe(index);
   return texts;
 }
 
-std::string describeMaps(const Scene& scene) {
-  if (scene.maps().empty()) return "none";
-  const LevelInfo& level = scene.level();
-  const size_t complete = scene.maps().completeSizes();
-  const auto metres = [&](size_t size) { return level.voxelSize * (1 << level.sizeShifts[size]); };
-  if (complete == 0) return fmt::format("only a part of the level, at {} m", metres(0));
-  return fmt::format("the whole level, down to {} m", metres(complete - 1));
+std::string describeMaps(const EarshotLevelDetails& details) {
+  if (!details.has_maps) return "none";
+  if (details.mapped_size_count == 0)
+    return fmt::format("only a part of the level, at {} m", details.voxel_sizes[0]);
+  return fmt::format("the whole level, down to {} m", details.voxel_sizes[details.mapped_size_count - 1]);
 }
 
 std::string describeFile(ByteSpan file) {
@@ -113,29 +97,29 @@ std::string describeFile(ByteSpan file) {
          (missing == 0 ? "" : fmt::format("; a prefix, which lacks {} of its chunks", missing));
 }
 
-std::string describeLevel(const Scene& scene) {
-  const LevelInfo& level = scene.level();
-  const auto low = inMetres(level.low, level), size = inMetres(level.high + Int3{1, 1, 1} - level.low, level);
-  const VoxelCounts counts = countVoxels(scene.columns());
-  const std::string voxels = fmt::format("{} solid, {} of them local, in {} tiles",
-                                         counts.global + counts.local, counts.local, counts.tiles);
-  const auto nameOf = [](const auto& named) { return std::string(named.name); };
+std::string describeLevel(const api::Scene& scene) {
+  const api::LevelReader level(scene);
+  const EarshotSceneInfo counts = scene.info();
+  const EarshotLevelDetails details = level.details();
+  const auto low = tidyTriple(counts.low.x, counts.low.y, counts.low.z);
+  const auto size =
+      tidyTriple(counts.high.x - counts.low.x, counts.high.y - counts.low.y, counts.high.z - counts.low.z);
+  const std::string voxels = fmt::format("{} solid, {} of them local, in {} tiles", details.solid_voxels,
+                                         details.local_voxels, details.tile_count);
+  const auto sizeAt = [&](uint32_t i) { return fmt::format("{} m", details.voxel_sizes[i]); };
+  const auto storeyAt = [&](uint32_t i) {
+    return fmt::format("{:g} to {:g} m", level.storey(i).floor, level.storey(i).ceiling);
+  };
+  const auto materialAt = [&](uint32_t i) { return level.material(i).name; };
+  const auto moverAt = [&](uint32_t i) { return level.mover(i).name; };
   return summaryLine("level", {fmt::format("{} x {} x {} m, from ({}, {}, {})", size[0], size[1], size[2],
                                            low[0], low[1], low[2])}) +
-         summaryLine("sizes", describedEach(level.sizeShifts,
-                                            [&](int shift) {
-                                              return fmt::format("{} m", level.voxelSize * (1 << shift));
-                                            })) +
-         summaryLine("voxels", {scene.hasVoxels() ? voxels : "none"}) +
-         summaryLine("maps", {describeMaps(scene)}) +
-         summaryLine("storeys", describedEach(level.storeys,
-                                              [&](Storey storey) {
-                                                return fmt::format("{:g} to {:g} m",
-                                                                   storey.bottom * level.voxelSize,
-                                                                   storey.top * level.voxelSize);
-                                              })) +
-         summaryLine("materials", describedEach(level.materials, nameOf)) +
-         summaryLine("movers", describedEach(scene.movers(), nameOf));
+         summaryLine("sizes", describedEach(details.size_count, sizeAt)) +
+         summaryLine("voxels", {counts.has_voxels ? voxels : "none"}) +
+         summaryLine("maps", {describeMaps(details)}) +
+         summaryLine("storeys", describedEach(counts.storey_count, storeyAt)) +
+         summaryLine("materials", describedEach(counts.material_count, materialAt)) +
+         summaryLine("movers", describedEach(counts.mover_count, moverAt));
 }
 
 }  // namespace
@@ -154,25 +138,26 @@ bool holdsLevel(ByteSpan file) {
   }
 }
 
-std::string summaryAsJson(ByteSpan file, const Scene& scene) {
-  nlohmann::ordered_json info{
-      {"format_version", formatVersionOf(file)}, {"bytes", file.size()}, {"has_level", scene.hasLevel()}};
+std::string summaryAsJson(ByteSpan file, const api::Scene& scene) {
+  nlohmann::ordered_json info{{"format_version", formatVersionOf(file)},
+                              {"bytes", file.size()},
+                              {"has_level", scene.info().has_level != 0}};
   info["missing_chunks"] = missingChunkCount(file);
-  if (scene.hasLevel()) addLevelInfo(scene, info);
-  addAudioInfo(scene.chunks(), info);
+  if (scene.info().has_level) addLevelInfo(scene, info);
+  addAudioInfo(api::Catalog(scene), info);
   info["chunks"] = nlohmann::ordered_json::object();
   for (const auto& [type, tally] : tallyChunks(file))
     info["chunks"][type] = {{"count", tally.count}, {"bytes", tally.bytes}};
   return info.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
-std::string summaryAsProse(ByteSpan file, const Scene& scene) {
+std::string summaryAsProse(ByteSpan file, const api::Scene& scene) {
   std::vector<std::string> chunks;
   for (const auto& [type, tally] : tallyChunks(file))
     chunks.push_back(fmt::format("{} {} ({} bytes)", tally.count, type, tally.bytes));
   return summaryLine("file", {describeFile(file)}) +
-         (scene.hasLevel() ? describeLevel(scene) : summaryLine("level", {})) +
-         describeAudio(scene.chunks(), kSummaryLabelWidth) + summaryLine("chunks", chunks);
+         (scene.info().has_level ? describeLevel(scene) : summaryLine("level", {})) +
+         describeAudio(api::Catalog(scene), kSummaryLabelWidth) + summaryLine("chunks", chunks);
 }
 
 }  // namespace earshot

@@ -2,15 +2,16 @@
 
 #include <string>
 
-#include "runtime/level/scene/scene.h"
+#include "earshot/scene.hpp"
+#include "formats/memory.h"
 
 namespace earshot {
 
-/// What a file holds, as one JSON object. `scene` was loaded from `file`. Throws FormatError.
-std::string summaryAsJson(ByteSpan file, const Scene& scene);
+/// What a file holds, as one JSON object. `scene` was loaded from `file`. Throws api::Error.
+std::string summaryAsJson(ByteSpan file, const api::Scene& scene);
 
 /// The same for a person.
-std::string summaryAsProse(ByteSpan file, const Scene& scene);
+std::string summaryAsProse(ByteSpan file, const api::Scene& scene);
 
 /// How many chunks a sound file lists but lacks: above 0 for a prefix.
 size_t missingChunkCount(ByteSpan file);
