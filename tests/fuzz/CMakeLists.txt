@@ -28,10 +28,11 @@ earshot_add_fuzzer(update)
 earshot_add_fuzzer(mpegh)
 
 file(GLOB readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/baker/base/text/*.cpp
-  ${PROJECT_SOURCE_DIR}/baker/input/helpers/import/prepare_*.cpp ${PROJECT_SOURCE_DIR}/baker/input/helpers/import/*gltf*.cpp)
+  ${PROJECT_SOURCE_DIR}/baker/input/helpers/import/prepare_*.cpp ${PROJECT_SOURCE_DIR}/baker/input/import/gltf/*.cpp)
 list(REMOVE_DUPLICATES readers)
 earshot_add_fuzzer(readers ${readers} ${PROJECT_SOURCE_DIR}/baker/input/import/obj_file.cpp
   ${PROJECT_SOURCE_DIR}/baker/input/import/triangulate.cpp ${PROJECT_SOURCE_DIR}/baker/input/import/ear_clipper.cpp
+  ${PROJECT_SOURCE_DIR}/baker/input/import/affine.cpp ${PROJECT_SOURCE_DIR}/baker/input/import/pose.cpp
   ${PROJECT_SOURCE_DIR}/baker/input/import/model.cpp ${PROJECT_SOURCE_DIR}/baker/base/support/read_file.cpp)
 target_link_libraries(fuzz_readers PRIVATE
   fmt::fmt meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)

@@ -8,16 +8,14 @@
 #include "baker/base/text/scanning.h"
 #include "baker/base/text/toml_value.h"
 #include "baker/input/helpers/import/prepared_file.h"
+#include "baker/input/import/gltf/gltf_file.h"
 #include "baker/input/import/obj_file.h"
 
 namespace earshot {
 
-// Here no other file may be read, and libFuzzer sets the limits.
-WorkAllowance::WorkAllowance(double patience) : patience_(patience) {}
-void WorkAllowance::grantFor(uint64_t /*bytes*/, double /*effort*/) {}
-std::string SourceFiles::read(const std::filesystem::path& file) { throw UserError(file, "is out of reach"); }
-
 namespace {
+
+std::string readNoFile(const std::filesystem::path& file) { throw UserError(file, "is out of reach"); }
 
 void readEveryCell(std::string_view bytes) {
   const CsvTable table("fuzzed", decodeText(bytes), {"x", "y"});
@@ -38,15 +36,13 @@ void readSomeKeys(std::string_view bytes) {
 }
 
 void readAsKind(std::string_view kind, std::string_view bytes) {
-  WorkAllowance allowance(1);
-  SourceFiles files(allowance);
   if (kind == "csv") readEveryCell(bytes);
   if (kind == "toml") readSomeKeys(bytes);
   if (kind == "obj") parseObj("fuzzed", bytes);
   if (kind == "ply") preparePly(bytes);
   if (kind == "stl") prepareStl(bytes);
   if (kind == "dae") prepareCollada(bytes);
-  if (kind == "gltf") prepareGltf(bytes, "", files);
+  if (kind == "gltf") parseGltf(bytes, {.readBeside = readNoFile, .patience = 0.01});
 }
 
 }  // namespace

@@ -1,23 +1,52 @@
 #include "baker/input/import/model.h"
 
-#include "baker/base/support/plain_bytes.h"
+#include <cassert>
+#include <stdexcept>
+
+#include <fmt/core.h>
+
+#include "baker/input/import/limits.h"
 
 namespace earshot {
-namespace {
 
-void writeAffine(ByteWriter& out, const Affine& affine) {
-  for (const Vec3 part : {affine.x, affine.y, affine.z, affine.origin}) {
-    for (int axis = 0; axis < 3; ++axis) out.f64(part[axis]);
+uint32_t Model::addNode(ModelNode node) {
+  assert(nodes.empty() || node.parent < nodes.size());
+  if (nodes.size() == kMaxInstances)
+    throw std::runtime_error(fmt::format("has more than the limit of {} nodes and instances", kMaxInstances));
+  if (!isFinite(node.toParent({1, 1, 1})))
+    throw std::runtime_error("is damaged: a node's transform is not a finite number");
+  nodes.push_back(std::move(node));
+  return static_cast<uint32_t>(nodes.size() - 1);
+}
+
+uint32_t Model::addMesh(ModelMesh mesh) {
+  meshes.push_back(std::move(mesh));
+  return static_cast<uint32_t>(meshes.size() - 1);
+}
+
+void Model::requireTriangles() {
+  bool hasTriangles = false;
+  for (ModelNode& node : nodes) {
+    std::erase_if(node.meshes, [&](uint32_t mesh) { return meshes.at(mesh).triangles.empty(); });
+    hasTriangles |= !node.meshes.empty();
   }
+  if (hasTriangles) return;
+  const std::string cause = warnings.empty() ? "" : " Note that " + warnings.front();
+  throw std::runtime_error("holds no triangles, so there is no surface to bake." + cause);
 }
 
-Affine readAffine(ByteReader& in) {
-  Affine affine;
-  for (Vec3* part : {&affine.x, &affine.y, &affine.z, &affine.origin}) *part = {in.f64(), in.f64(), in.f64()};
-  return affine;
+Vec3 originNear(Vec3 point) {
+  // Within this many units of the origin, floats are a 2,000th of a unit apart or less.
+  constexpr double kStep = 4096;
+  if (!isFinite(point) || length(point) > 1e11) return {};
+  return Vec3{std::trunc(point.x / kStep), std::trunc(point.y / kStep), std::trunc(point.z / kStep)} * kStep;
 }
 
-}  // namespace
+MeshPoints::MeshPoints(std::span<const Vec3> points) {
+  if (!points.empty()) origin = originNear(points.front());
+  vertices.reserve(points.size());
+  for (const Vec3 point : points) vertices.push_back((point - origin).as<float>());
+}
 
 void MeshBuilder::takeUsedVertices(std::span<const Vec3f> vertices, ModelMesh& mesh) {
   numbers_.resize(std::max(numbers_.size(), vertices.size()));
@@ -32,63 +61,6 @@ void MeshBuilder::takeUsedVertices(std::span<const Vec3f> vertices, ModelMesh& m
       corner = numbers_[corner] - first;
     }
   }
-}
-
-Bytes encodeModel(const Model& model) {
-  size_t size = 4096 + 160 * model.nodes.size();
-  for (const ModelMesh& mesh : model.meshes) size += 64 + 12 * (mesh.vertices.size() + mesh.triangles.size());
-  Bytes bytes;
-  bytes.reserve(size);
-  ByteWriter out(bytes);
-  writeAffine(out, model.declaredAxes);
-  out.f64(model.metresPerUnit);
-  for (const auto* texts : {&model.filesRead, &model.warnings}) {
-    out.varint(texts->size());
-    for (const std::string& text : *texts) out.text(text);
-  }
-  out.varint(model.meshes.size());
-  for (const ModelMesh& mesh : model.meshes) {
-    out.text(mesh.name);
-    out.text(mesh.material);
-    writePlainArray(out, mesh.vertices);
-    writePlainArray(out, mesh.triangles);
-  }
-  out.varint(model.nodes.size());
-  for (const ModelNode& node : model.nodes) {
-    out.text(node.name);
-    out.varint(node.namesSeveralGroups ? 1 : 0);
-    out.u32(node.parent);
-    writeAffine(out, node.toParent);
-    writePlainArray(out, node.meshes);
-  }
-  return bytes;
-}
-
-Model decodeModel(ByteSpan bytes) {
-  ByteReader in(bytes, "the importer's answer");
-  Model model;
-  model.declaredAxes = readAffine(in);
-  model.metresPerUnit = in.f64();
-  for (auto* texts : {&model.filesRead, &model.warnings}) {
-    texts->resize(in.count());
-    for (std::string& text : *texts) text = in.text();
-  }
-  model.meshes.resize(in.count());
-  for (ModelMesh& mesh : model.meshes) {
-    mesh.name = in.text();
-    mesh.material = in.text();
-    readPlainArray(in, mesh.vertices);
-    readPlainArray(in, mesh.triangles);
-  }
-  model.nodes.resize(in.count());
-  for (ModelNode& node : model.nodes) {
-    node.name = in.text();
-    node.namesSeveralGroups = in.varint() != 0;
-    node.parent = in.u32();
-    node.toParent = readAffine(in);
-    readPlainArray(in, node.meshes);
-  }
-  return model;
 }
 
 }  // namespace earshot

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -9,10 +10,18 @@
 
 namespace earshot {
 
+/// What a file says under "earshot" in its extras, as the text of a TOML table. Empty if it says nothing.
+using ChoicesText = std::string;
+
 struct ModelMesh {
   std::string name, material;
-  std::vector<Vec3f> vertices;  ///< Each is used by a triangle.
+  std::vector<Vec3f> vertices;  ///< From `origin`. Each is used by a triangle.
   std::vector<std::array<uint32_t, 3>> triangles;
+  Vec3 origin;           ///< Near the vertices, so that they keep their precision on a map grid.
+  bool isPosed = false;  ///< A skeleton has put it into the file's frame, so no node moves it.
+  /// Ids and the like, of the mesh and of its material, which patterns match too.
+  std::vector<std::string> otherNames;
+  ChoicesText materialChoices;
 };
 
 struct ModelNode {
@@ -20,8 +29,12 @@ struct ModelNode {
   uint32_t parent = 0;  ///< An earlier node; the first node has none.
   Affine toParent;
   std::vector<uint32_t> meshes;
-  bool namesSeveralGroups = false;       ///< Each word of the name is a name too, as after an OBJ file's `g`.
   bool isDoor = false, isMover = false;  ///< Whatever the settings say. A door is a mover too.
+  std::vector<std::string> otherNames;   ///< Such as its id and its layers, which patterns match too.
+  bool isHidden = false;                 ///< And so is all below it.
+  bool hidesOwnMeshes = false;           ///< Its children may still be seen.
+  bool holdsLevelsOfDetail = false;      ///< Its children are one thing, the finest first.
+  ChoicesText choices;
 };
 
 /// The geometry of one mesh file, in the file's own axes. A name that the file does not give is empty.
@@ -32,7 +45,25 @@ struct Model {
   double metresPerUnit = 1;
   std::vector<std::string> filesRead;
   std::vector<std::string> warnings;  ///< Without the file's name.
+
+  /// These return the index. They throw std::runtime_error at the limit, and for a transform that is not
+  /// finite.
+  uint32_t addNode(ModelNode node);
+  uint32_t addMesh(ModelMesh mesh);
+  /// A reader's last step: takes meshes with no triangles out of the nodes. Throws if none is left.
+  void requireTriangles();
 };
+
+/// Points in double precision, as a mesh holds them.
+struct MeshPoints {
+  explicit MeshPoints(std::span<const Vec3> points);
+
+  Vec3 origin;
+  std::vector<Vec3f> vertices;
+};
+
+/// A round point near this one, from which 32-bit coordinates lose little.
+Vec3 originNear(Vec3 point);
 
 /// Gives meshes their own vertices, out of a list that may hold others.
 class MeshBuilder {

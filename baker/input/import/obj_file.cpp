@@ -14,9 +14,6 @@
 namespace earshot {
 namespace {
 
-/// Coordinates are kept relative to a multiple of this, so that a level on a map grid keeps its precision.
-constexpr double kObjOriginStep = 4096;
-
 /// The standard's other statements, and the extensions that scanners and sculpting programs write.
 constexpr std::string_view kObjKeywordsWithoutSurface[] = {
     "vt",     "vn",     "s",          "mtllib",    "vp",    "vc",       "vw",       "mg",
@@ -97,8 +94,7 @@ class ObjParser {
       if (!takePlainDecimal(rest, point[axis])) point[axis] = coordinate(takeWord(rest));
     }
     Vec3& origin = model_.nodes[0].toParent.origin;
-    if (vertices_.empty() && length(point) < 1e9)
-      origin = (point / kObjOriginStep).as<int>().as<double>() * kObjOriginStep;
+    if (vertices_.empty()) origin = originNear(point);
     vertices_.push_back((point - origin).as<float>());
   }
 
@@ -127,7 +123,11 @@ class ObjParser {
   uint32_t childNode(uint32_t parent, const std::string& name, bool isGroup) {
     if (name.empty()) return parent;
     const auto [found, isNew] = nodes_.try_emplace({parent, name}, model_.nodes.size());
-    if (isNew) model_.nodes.push_back({name, parent, {}, {}, isGroup});
+    if (!isNew) return found->second;
+    ModelNode& node = model_.nodes.emplace_back(ModelNode{name, parent});
+    // A face may be in several groups, or in one that has spaces in its name.
+    for (std::string_view rest = name; isGroup && !rest.empty();)
+      node.otherNames.emplace_back(takeWord(rest));
     return found->second;
   }
 

@@ -1,7 +1,5 @@
 #include "baker/input/import/placement.h"
 
-#include "baker/base/text/scanning.h"
-
 namespace earshot {
 
 const std::string& PlacedMesh::name() const {
@@ -26,9 +24,8 @@ std::vector<PlacedMesh> placeMeshes(const std::filesystem::path& file, const Mod
     here.node = &node;
     here.toWorld = parent.toWorld * node.toParent;
     here.verdict = rules.judge(node.name, true);
-    for (std::string_view rest = node.name; node.namesSeveralGroups && !rest.empty();)
-      here.verdict.join(rules.judge(std::string(takeWord(rest)), true));
     here.verdict.join({.isDoor = node.isDoor, .isMover = node.isMover});
+    for (const std::string& name : node.otherNames) here.verdict.join(rules.judge(name, true));
     if (here.verdict.isMover && !here.moverNode) {
       here.moverNode = &node;
       here.isDoor = here.verdict.isDoor;
@@ -36,6 +33,9 @@ std::vector<PlacedMesh> placeMeshes(const std::filesystem::path& file, const Mod
     for (const uint32_t index : node.meshes) {
       PlacedMesh& placed = placements.emplace_back(here);
       placed.mesh = &model.meshes[index];
+      if (placed.mesh->isPosed) placed.toWorld = world.toWorld;
+      placed.toWorld = placed.toWorld * Affine::moving(placed.mesh->origin);
+      for (const std::string& name : placed.mesh->otherNames) placed.verdict.join(rules.judge(name, false));
       placed.verdict.join(rules.judge(placed.mesh->name, false));
       placed.verdict.join(rules.judge(placed.mesh->material, false));
       placed.verdict.inherit(parent.verdict);

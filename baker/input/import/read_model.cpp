@@ -7,10 +7,10 @@
 #include <fmt/core.h>
 
 #include "baker/base/support/helper_program.h"
-#include "baker/base/support/read_file.h"
 #include "baker/base/support/user_error.h"
 #include "baker/base/text/decode.h"
 #include "baker/base/text/names.h"
+#include "baker/input/import/gltf/gltf_file.h"
 #include "baker/input/import/obj_file.h"
 
 namespace earshot {
@@ -39,7 +39,50 @@ constexpr ForeignFormat kForeignFormats[] = {
     {".earshot ", "", "a baked level", "Give the mesh that it was baked from."},
     {".toml ", "", "a settings file", "Give it with --settings."}};
 
+std::string firstBytesOf(const std::filesystem::path& file) {
+  std::ifstream stream(file, std::ios::binary);
+  if (!stream) throw UserError(file, fmt::format("cannot be read: {}", std::strerror(errno)));
+  std::string head(64, '\0');
+  head.resize(stream.read(head.data(), std::ssize(head)).gcount());
+  return head;
+}
+
+std::optional<Model> readWithoutHelper(const std::filesystem::path& file, double patience) try {
+  const std::string format = formatOfLevelFile(file);
+  if (format == ".obj") return parseObj(file, readLevelFile(file));
+  if (format != ".gltf") return std::nullopt;
+  std::vector<std::string> filesRead{file.string()};
+  const auto readBeside = [&](const std::filesystem::path& name) {
+    filesRead.push_back((file.parent_path() / name).string());
+    return readLevelFile(file.parent_path() / name);
+  };
+  Model model = parseGltf(readLevelFile(file), {.readBeside = readBeside, .patience = patience});
+  model.filesRead = std::move(filesRead);
+  return model;
+} catch (const GltfNeedsHelper&) {
+  return std::nullopt;
+} catch (const UserError&) {
+  throw;
+} catch (const std::runtime_error& fault) {
+  throw UserError(file, fault.what());
+}
+
 }  // namespace
+
+std::string formatOfLevelFile(const std::filesystem::path& file) {
+  const std::string head = firstBytesOf(file), extension = lowerCase(file.extension().string());
+  if (head.starts_with("Kaydara FBX Binary")) return ".fbx";
+  if (head.starts_with("ply\n") || head.starts_with("ply\r")) return ".ply";
+  return head.starts_with("glTF") || extension == ".glb" || extension == ".vrm" ? ".gltf" : extension;
+}
+
+std::string readLevelFile(const std::filesystem::path& file) {
+  requireReadableLevelFile(file);
+  std::string bytes(std::filesystem::file_size(file), '\0');
+  if (!std::ifstream(file, std::ios::binary).read(bytes.data(), std::ssize(bytes)))
+    throw UserError(file, "cannot be read to its end");
+  return bytes;
+}
 
 void requireReadableLevelFile(const std::filesystem::path& file) {
   std::error_code fault;
@@ -49,10 +92,7 @@ void requireReadableLevelFile(const std::filesystem::path& file) {
   if (!is_regular_file(status))
     throw UserError(file, "is a pipe or a device. Save the mesh to a file first.");
 
-  std::ifstream stream(file, std::ios::binary);
-  if (!stream) throw UserError(file, fmt::format("cannot be read: {}", std::strerror(errno)));
-  std::string head(64, '\0');
-  head.resize(stream.read(head.data(), std::ssize(head)).gcount());
+  const std::string head = firstBytesOf(file);
   if (head.empty()) throw UserError(file, "is empty");
   refuseLfsPointer(file, head);
 
@@ -67,11 +107,8 @@ void requireReadableLevelFile(const std::filesystem::path& file) {
 }
 
 Model readModel(const std::filesystem::path& file, double patience) {
-  if (lowerCase(file.extension().string()) == ".obj") {
-    const Bytes bytes = readFile(file);
-    return parseObj(file, {reinterpret_cast<const char*>(bytes.data()), bytes.size()});
-  }
-  return decodeModel(runHelper("earshot-import", file, patience));
+  std::optional<Model> model = readWithoutHelper(file, patience);
+  return model ? std::move(*model) : decodeModel(runHelper("earshot-import", file, patience));
 }
 
 }  // namespace earshot

@@ -61,8 +61,7 @@ void Triangulator::addFace(std::span<const uint32_t> corners, std::span<const Ve
   const Vec3 normal = corners.size() > 3 ? face.normal() : Vec3{};
   // A vertex that is not finite is refused later, with its mesh's name.
   if (corners.size() <= 3 || !isFinite(normal) || face.isFan(normal)) {
-    for (size_t i = 2; i < corners.size(); ++i)
-      mesh.triangles.push_back({corners[0], corners[i - 1], corners[i]});
+    addFan(corners, mesh);
     return;
   }
   ClippedEars ears = clipEars(face.seenAlongAnAxis(normal));
@@ -72,6 +71,19 @@ void Triangulator::addFace(std::span<const uint32_t> corners, std::span<const Ve
     if (face.normalOf(a, b, c) != Vec3{}) mesh.triangles.push_back({corners[a], corners[b], corners[c]});
   }
   if (!ears.fitsOutline && misfits_++ == 0) firstMisfit_ = owner;
+}
+
+void Triangulator::addStrip(std::span<const uint32_t> corners, ModelMesh& mesh) {
+  for (size_t i = 2; i < corners.size(); ++i) {
+    uint32_t a = corners[i - 2], b = corners[i - 1];
+    if (i % 2 == 1) std::swap(a, b);
+    if (a != b && a != corners[i] && b != corners[i]) mesh.triangles.push_back({a, b, corners[i]});
+  }
+}
+
+void Triangulator::addFan(std::span<const uint32_t> corners, ModelMesh& mesh) {
+  for (size_t i = 2; i < corners.size(); ++i)
+    mesh.triangles.push_back({corners[0], corners[i - 1], corners[i]});
 }
 
 void Triangulator::addWarnings(std::vector<std::string>& warnings) const {

@@ -14,6 +14,10 @@ class Triangulator {
   /// do. A warning would name `owner`.
   void addFace(std::span<const uint32_t> corners, std::span<const Vec3f> vertices, std::string_view owner,
                ModelMesh& mesh);
+  /// Each corner after the second makes a triangle with the two before it. A repeated corner only joins
+  /// strips.
+  static void addStrip(std::span<const uint32_t> corners, ModelMesh& mesh);
+  static void addFan(std::span<const uint32_t> corners, ModelMesh& mesh);
   void countLinesAndPoints(size_t count) { linesAndPoints_ += count; }
 
   void addWarnings(std::vector<std::string>& warnings) const;

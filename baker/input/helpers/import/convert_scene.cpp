@@ -18,7 +18,7 @@ std::string givenName(const aiString& name) {
   const bool isMadeUp = text.starts_with('$') || text.starts_with('<') || text == AI_DEFAULT_MATERIAL_NAME ||
                         text == "defaultobject" || text == "RootNode" ||
                         text.find("$AssimpFbx$") != text.npos;
-  return isMadeUp ? "" : toUtf8(std::string(text.substr(0, text.find(kNameBreak))));
+  return isMadeUp ? "" : toUtf8(std::string(text));
 }
 
 Affine affineOf(const aiMatrix4x4& m) {

@@ -1,6 +1,7 @@
 // earshot-import: reads one mesh file through Assimp, and answers with its Model.
 #include <algorithm>
 #include <map>
+#include <optional>
 
 #include <assimp/DefaultIOSystem.h>
 #include <assimp/DefaultLogger.hpp>
@@ -13,7 +14,9 @@
 #include "baker/base/text/decode.h"
 #include "baker/base/text/names.h"
 #include "baker/input/helpers/import/convert_scene.h"
+#include "baker/input/helpers/import/gltf_codecs.h"
 #include "baker/input/helpers/import/loss_log.h"
+#include "baker/input/import/read_model.h"
 
 namespace earshot {
 namespace {
@@ -74,10 +77,30 @@ void checkFaces(const aiScene& scene) {
   throw std::runtime_error(fmt::format("cannot be imported ({}). Export it again, or as glTF.", cause));
 }
 
+/// Assimp still reads the first version of glTF.
+std::optional<Model> readWithoutAssimp(const std::filesystem::path& file, SourceFiles& files) try {
+  if (formatOfLevelFile(file) != ".gltf") return std::nullopt;
+  const auto readBeside = [&](const std::filesystem::path& name) {
+    return files.read(file.parent_path() / name);
+  };
+  const auto unpack = [&](const MeshoptView& view) {
+    files.allowance().grantFor(view.count * view.stride);
+    return decodeMeshopt(view);
+  };
+  // This process has limits of its own.
+  return parseGltf(files.read(file), {readBeside, unpack, decodeDraco, HUGE_VAL});
+} catch (const GltfNeedsHelper&) {
+  return std::nullopt;
+}
+
 }  // namespace
 
 Bytes serveRequest(const std::filesystem::path& file, ByteSpan /*request*/, WorkAllowance& allowance) {
   SourceFiles files(allowance);
+  if (std::optional<Model> model = readWithoutAssimp(file, files)) {
+    model->filesRead = files.names();
+    return encodeModel(*model);
+  }
   const PreparedFile prepared = prepareFile(file, files);
   const std::string name = std::filesystem::path(file).replace_extension(prepared.format);
 

@@ -1,7 +1,6 @@
 #include "baker/input/helpers/import/prepared_file.h"
 
 #include <algorithm>
-#include <fstream>
 
 #include <fmt/core.h>
 
@@ -17,14 +16,6 @@ namespace {
 
 /// IFC describes shapes, which cost far more to mesh than to read.
 constexpr double kIfcEffort = 20;
-
-/// What the first bytes say counts for more than the name.
-std::string formatOf(const std::filesystem::path& file, std::string_view bytes) {
-  if (bytes.starts_with("glTF")) return ".glb";
-  if (bytes.starts_with("Kaydara FBX Binary")) return ".fbx";
-  if (bytes.starts_with("ply\n") || bytes.starts_with("ply\r")) return ".ply";
-  return lowerCase(file.extension().string());
-}
 
 PreparedFile prepareIfc(std::string_view bytes) {
   std::string text = decodeText(bytes);
@@ -61,12 +52,8 @@ void checkUnpackedSize(std::string_view zip, WorkAllowance& allowance) {
 
 std::string SourceFiles::read(const std::filesystem::path& file) {
   requireReadableLevelFile(file);
-  const uintmax_t size = std::filesystem::file_size(file);
-  allowance_.grantFor(size);
-  std::string bytes(size, '\0');
-  if (!std::ifstream(file, std::ios::binary).read(bytes.data(), std::ssize(bytes))) {
-    throw UserError(file, "cannot be read to its end");
-  }
+  allowance_.grantFor(std::filesystem::file_size(file));
+  std::string bytes = readLevelFile(file);
   if (std::ranges::count(names_, file.string()) == 0) names_.push_back(file);
   return bytes;
 }
@@ -82,7 +69,7 @@ std::string withoutByteOrderMark(std::string bytes) {
 
 PreparedFile prepareFile(const std::filesystem::path& file, SourceFiles& files) {
   std::string bytes = files.read(file);
-  const std::string format = formatOf(file, bytes);
+  const std::string format = formatOfLevelFile(file);
   if (format.starts_with(".ifc")) files.allowance().grantFor(bytes.size(), kIfcEffort);
   if (bytes.starts_with("PK\3\4")) checkUnpackedSize(bytes, files.allowance());
 
@@ -90,9 +77,7 @@ PreparedFile prepareFile(const std::filesystem::path& file, SourceFiles& files) 
   if (format == ".stl") return prepareStl(bytes);
   if (format == ".dae") return prepareCollada(bytes);
   if (format == ".ifc") return prepareIfc(bytes);
-  if (format == ".gltf" || format == ".glb" || format == ".vrm") {
-    return prepareGltf(bytes, file.parent_path(), files);
-  }
+  if (format == ".gltf") return {decodeText(bytes), format};
   if (format == ".fbx" && !bytes.starts_with("Kaydara")) return {decodeText(bytes) + '\n', format};
   if (format == ".fbx") return {std::move(bytes), format};
   const bool isZUp = format == ".blend" || format == ".3mf" || format == ".amf";

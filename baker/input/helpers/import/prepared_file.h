@@ -31,15 +31,11 @@ struct PreparedFile {
   std::vector<std::string> warnings;
 };
 
-/// Ends a name that Assimp would add to.
-constexpr char kNameBreak = '\x1F';
-
 /// These throw std::runtime_error with the cause.
 PreparedFile prepareFile(const std::filesystem::path& file, SourceFiles& files);
 PreparedFile preparePly(std::string_view bytes);
 PreparedFile prepareStl(std::string_view bytes);
 PreparedFile prepareCollada(std::string_view bytes);
-PreparedFile prepareGltf(std::string_view bytes, const std::filesystem::path& folder, SourceFiles& files);
 
 /// Decoded if it has a byte order mark and is text, and otherwise as it is.
 std::string withoutByteOrderMark(std::string bytes);

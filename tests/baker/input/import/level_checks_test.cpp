@@ -1,6 +1,6 @@
 #include "baker/input/import/level_checks.h"
 
-#include "tests/baker/import/imported.h"
+#include "tests/baker/input/import/imported.h"
 #include "tests/baker_support/box_level.h"
 #include "tests/baker_support/generated_levels.h"
 

@@ -1,14 +1,14 @@
-#include "baker/input/helpers/import/gltf_data.h"
+#include "baker/input/import/gltf/gltf_data.h"
 
 #include <limits>
 
 #include <fmt/core.h>
-#include <meshoptimizer.h>
 #include <nlohmann/json.hpp>
 
 #include "baker/base/support/user_error.h"
 #include "baker/base/text/scanning.h"
 #include "baker/input/import/limits.h"
+#include "baker/input/import/uri.h"
 
 namespace earshot {
 namespace {
@@ -17,10 +17,6 @@ namespace {
 constexpr size_t kMostUnstoredElements = 1 << 24;
 /// meshoptimizer's codecs stay below this.
 constexpr uint64_t kMostCompressionRatio = 2048;
-
-void requireOfGltf(bool holds, const char* fault) {
-  if (!holds) throw std::runtime_error(fmt::format("is damaged: {}", fault));
-}
 
 /// Skips padding and line breaks.
 std::string decodeBase64(std::string_view text) {
@@ -41,15 +37,9 @@ std::string decodeBase64(std::string_view text) {
 }
 
 std::filesystem::path pathOfUri(std::string_view uri) {
-  std::string path;
-  for (size_t i = uri.starts_with("file://") ? 7 : 0; i < uri.size(); ++i) {
-    uint8_t code = 0;
-    const bool isEscape = uri[i] == '%' && i + 2 < uri.size() &&
-                          std::from_chars(&uri[i + 1], &uri[i + 1] + 2, code, 16).ptr == &uri[i + 1] + 2;
-    path += isEscape ? static_cast<char>(code) : uri[i] == '\\' ? '/' : uri[i];
-    if (isEscape) i += 2;
-  }
-  return path;
+  std::string path = withoutPercentEscapes(uri.substr(uri.starts_with("file://") ? 7 : 0));
+  std::replace(path.begin(), path.end(), '\\', '/');
+  return std::u8string(path.begin(), path.end());
 }
 
 template <class Stored, class T>
@@ -73,22 +63,37 @@ std::vector<T> unpackElements(std::string_view bytes, size_t stride, size_t coun
   return values;
 }
 
-bool decodeMeshopt(std::string& out, std::string_view in, const std::string& mode, size_t count,
-                   size_t stride) {
-  const auto* bytes = reinterpret_cast<const unsigned char*>(in.data());
-  if (mode == "ATTRIBUTES") {
-    return stride % 4 == 0 && meshopt_decodeVertexBuffer(out.data(), count, stride, bytes, in.size()) == 0;
-  }
-  if (stride != 2 && stride != 4) return false;
-  if (mode == "INDICES") return meshopt_decodeIndexSequence(out.data(), count, stride, bytes, in.size()) == 0;
-  return count % 3 == 0 && meshopt_decodeIndexBuffer(out.data(), count, stride, bytes, in.size()) == 0;
+}  // namespace
+
+void requireOfGltf(bool holds, const char* fault) {
+  if (!holds) throw std::runtime_error(fmt::format("is damaged: {}", fault));
 }
 
-}  // namespace
+const nlohmann::json& gltfMember(const nlohmann::json& object, const char* key) {
+  static const nlohmann::json absent;
+  return object.contains(key) ? object[key] : absent;
+}
+
+const nlohmann::json& gltfExtension(const nlohmann::json& object, const char* name) {
+  return gltfMember(gltfMember(object, "extensions"), name);
+}
+
+void GltfData::spend(uint64_t bytes) {
+  // As much as a helper program may take.
+  constexpr double kBytesForEachByteRead = 100;
+  spent_ += static_cast<double>(bytes);
+  if (spent_ <=
+      host_.patience * (kMaxUnpackedBytes + kBytesForEachByteRead * static_cast<double>(bytesRead_)))
+    return;
+  throw std::runtime_error(
+      "takes far more memory than its size explains. If it is sound, raise `import_patience` in the "
+      "settings.");
+}
 
 std::string_view GltfData::buffer(size_t index) {
   if (const auto known = buffers_.find(index); known != buffers_.end()) return known->second;
-  const std::string uri = document_.at("buffers").at(index).value("uri", "");
+  const nlohmann::json& address = gltfMember(document_.at("buffers").at(index), "uri");
+  const std::string_view uri = address.is_null() ? std::string_view() : address.get_ref<const std::string&>();
   if (uri.empty()) return binaryChunk_;
   if (uri.starts_with("data:")) return buffers_[index] = decodeBase64(uri.substr(uri.find(',') + 1));
   if (uri.starts_with("http://") || uri.starts_with("https://")) {
@@ -96,7 +101,9 @@ std::string_view GltfData::buffer(size_t index) {
         fmt::format("its buffer is at {}. Download it, or export the level as .glb.", uri));
   }
   try {
-    return buffers_[index] = files_.read(folder_ / pathOfUri(uri));
+    const std::string& bytes = buffers_[index] = host_.readBeside(pathOfUri(uri));
+    bytesRead_ += bytes.size();
+    return bytes;
   } catch (const UserError& fault) {
     throw std::runtime_error(fmt::format("its buffer {}", fault.what()));
   }
@@ -110,6 +117,7 @@ std::string_view GltfData::bufferPart(const nlohmann::json& range) {
 }
 
 std::string GltfData::decompressed(const nlohmann::json& compression) {
+  if (!host_.decodeMeshopt) throw GltfNeedsHelper("is compressed by meshoptimizer");
   const std::string_view packed = bufferPart(compression);
   const size_t count = compression.at("count"), stride = compression.at("byteStride");
   requireOfGltf(stride > 0 && stride <= 256 && count <= kMostCompressionRatio * packed.size() / stride,
@@ -119,23 +127,9 @@ std::string GltfData::decompressed(const nlohmann::json& compression) {
     throw std::runtime_error(
         fmt::format("unpacks to more than the limit of {} GiB", kMaxUnpackedBytes >> 30));
   }
-  files_.allowance().grantFor(count * stride);
-  std::string bytes(count * stride, '\0');
-  if (!decodeMeshopt(bytes, packed, compression.at("mode"), count, stride)) {
-    throw std::runtime_error(
-        "its meshopt compression is damaged, or too new. Export it without compression.");
-  }
-  const std::string filter = compression.value("filter", "NONE");
-  if (filter == "EXPONENTIAL" && stride % 4 == 0) {
-    meshopt_decodeFilterExp(bytes.data(), count, stride);
-  } else if (filter == "QUATERNION" && stride == 8) {
-    meshopt_decodeFilterQuat(bytes.data(), count, stride);
-  } else if (filter == "OCTAHEDRAL" && (stride == 4 || stride == 8)) {
-    meshopt_decodeFilterOct(bytes.data(), count, stride);
-  } else {
-    requireOfGltf(filter == "NONE", "a compressed buffer view has an unknown filter");
-  }
-  return bytes;
+  bytesRead_ += count * stride;
+  return host_.decodeMeshopt(
+      {packed, count, stride, compression.at("mode"), compression.value("filter", "NONE")});
 }
 
 std::string_view GltfData::view(size_t index) {
@@ -177,12 +171,13 @@ template <class T>
 std::vector<T> GltfData::accessor(size_t index, size_t width) {
   const nlohmann::json& described = document_.at("accessors").at(index);
   const size_t count = described.at("count");
-  requireOfGltf(described.at("type") == (width == 1 ? "SCALAR" : fmt::format("VEC{}", width)),
-                "an accessor has a wrong type");
+  const std::string type = width == 1 ? "SCALAR" : width == 16 ? "MAT4" : fmt::format("VEC{}", width);
+  requireOfGltf(described.at("type") == type, "an accessor has a wrong type");
   const bool isStored = described.contains("bufferView");
   requireOfGltf(isStored || count <= kMostUnstoredElements, "a huge accessor has no data");
   std::vector<T> values =
       isStored ? elements<T>(described, described, count, width) : std::vector<T>(count * width);
+  spend(values.size() * sizeof(T));
   if (!described.contains("sparse")) return values;
 
   const nlohmann::json& sparse = described["sparse"];
