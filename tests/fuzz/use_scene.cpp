@@ -4,7 +4,10 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "earshot/catalog.h"
+#include "earshot/level.h"
 #include "earshot/renderer.h"
+#include "earshot/reverb.h"
 #include "earshot/stream.h"
 #include "earshot/tracker.h"
 #include "runtime/core/boundary.h"
@@ -61,6 +64,43 @@ void useSolver(const EarshotScene* scene, const EarshotWorld* world, const Earsh
   earshot_solver_destroy(solver);
 }
 
+void requireFiniteReverb(const EarshotReverb& reverb) {
+  requireFiniteAnswer(length(fromC(reverb.from)) + reverb.delay_s, "a reverb's direction or delay");
+  for (int band = 0; band < EARSHOT_BAND_COUNT; ++band)
+    requireFiniteAnswer(reverb.level_db[band] + reverb.decay_s[band], "a reverb's level or decay");
+}
+
+void useReverb(const EarshotScene* scene, const EarshotWorld* world, const EarshotSceneInfo& info,
+               const EarshotAllocator& allocator) {
+  const EarshotReverbConfig config = allocatingFrom(allocator, earshot_reverb_config());
+  EarshotReverbSolver* solver = nullptr;
+  if (earshot_reverb_solver_create(scene, &config, &solver, nullptr) != EARSHOT_OK) return;
+  EarshotReverb reverb{};
+  earshot_reverb_solver_query(solver, world, pointInScene(info, 0), pointInScene(info, 1), &reverb, nullptr);
+  requireFiniteReverb(reverb);
+  float outdoors = 0;
+  earshot_reverb_solver_outdoors(solver, world, pointInScene(info, 0), &outdoors, nullptr);
+  requireFiniteAnswer(outdoors, "how far outdoors");
+  earshot_reverb_solver_destroy(solver);
+}
+
+void useDebugView(const EarshotScene* scene, const EarshotWorld* world, const EarshotSceneInfo& info) {
+  EarshotLevelDetails details{.struct_size = sizeof details};
+  earshot_level_details(scene, &details, nullptr);
+  EarshotGrid grid{};
+  earshot_level_grid_around(scene, pointInScene(info, 0), 7 * info.voxel_size, 1, &grid, nullptr);
+  std::array<uint8_t, 1000> cells{};
+  earshot_level_voxels(scene, world, &grid, cells.data(), nullptr, cells.size(), nullptr);
+  earshot_level_map(scene, world, 0, &grid, cells.data(), cells.size(), nullptr);
+}
+
+void useCatalog(const EarshotScene* scene, const EarshotAllocator& allocator) {
+  const EarshotCatalogConfig config = allocatingFrom(allocator, earshot_catalog_config());
+  EarshotCatalog* catalog = nullptr;
+  earshot_catalog_create(scene, &config, &catalog, nullptr);
+  earshot_catalog_destroy(catalog);
+}
+
 void useTracker(const EarshotScene* scene, EarshotWorld* world, const EarshotSceneInfo& info,
                 const EarshotAllocator& allocator) {
   const EarshotSolverConfig solver = smallSolver(allocator, EARSHOT_METHOD_AUTO);
@@ -69,6 +109,7 @@ void useTracker(const EarshotScene* scene, EarshotWorld* world, const EarshotSce
   config.solver = &solver;
   EarshotTracker* tracker = nullptr;
   if (earshot_tracker_create(scene, world, &config, &tracker, nullptr) != EARSHOT_OK) return;
+  earshot_tracker_add_reverb(tracker, nullptr, nullptr);
   earshot_tracker_set_listener(tracker, 0, pointInScene(info, 0), nullptr);
   earshot_tracker_set_source(tracker, 0, pointInScene(info, 1), 1, nullptr);
   for (const float openness : {0.0F, 0.5F}) {
@@ -77,6 +118,9 @@ void useTracker(const EarshotScene* scene, EarshotWorld* world, const EarshotSce
     EarshotTracked heard{.struct_size = sizeof heard};
     earshot_tracker_get(tracker, 0, 0, &heard, nullptr);
     for (uint32_t i = 0; i < heard.arrival_count; ++i) requireFiniteArrival(heard.arrivals[i]);
+    EarshotReverb reverb{};
+    earshot_tracker_get_reverb(tracker, 0, 0, &reverb, nullptr);
+    requireFiniteReverb(reverb);
   }
   earshot_tracker_destroy(tracker);
 }
@@ -91,6 +135,8 @@ void useLevel(const EarshotScene* scene, const EarshotSceneInfo& info, const Ear
   const EarshotPlacement swung{pointInScene(info, 2), {0, 0, 1}, 30, {}};
   if (world) earshot_world_place(world, 0, &swung, nullptr);
   useSolver(scene, world, info, smallSolver(allocator, EARSHOT_METHOD_AUTO));
+  useReverb(scene, world, info, allocator);
+  useDebugView(scene, world, info);
   earshot_world_destroy(world);
 }
 
@@ -177,6 +223,7 @@ EarshotResult loadAndUseScene(ByteSpan file, const EarshotAllocator& allocator) 
   useAsStream(file, info, allocator);
   if (loaded != EARSHOT_OK) return loaded;
   useLevel(scene, info, allocator);
+  useCatalog(scene, allocator);
   for (const char* zone : {static_cast<const char*>(nullptr), "rear"}) usePanner(scene, zone, allocator);
   for (const char* name : {"line", "area"}) useExtent(scene, name, allocator);
   useRenderer(scene, nullptr, allocator);
