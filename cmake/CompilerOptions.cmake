@@ -1,3 +1,30 @@
+include(CheckCXXCompilerFlag)
+if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  check_cxx_compiler_flag(-Wa,-muse-unaligned-vector-move EARSHOT_HAS_UNALIGNED_MOVES)
+endif()
+
+# What the compiler must be told for the same input to give the same bytes everywhere, and quickly.
+function(earshot_arithmetic_options target)
+  # A fused multiply-add rounds differently.
+  set(flags -ffp-contract=off -fno-math-errno)
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86|AMD64|i.86" AND NOT EMSCRIPTEN AND NOT APPLE)
+    if(CMAKE_SIZEOF_VOID_P EQUAL 4)
+      # So do the x87's wider registers.
+      list(APPEND flags -msse2 -mfpmath=sse)
+    else()
+      list(APPEND flags -march=x86-64-v2)
+    endif()
+  endif()
+  if(NOT MSVC)
+    target_compile_options(${target} PRIVATE ${flags})
+  elseif(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+    list(TRANSFORM flags PREPEND /clang:)
+    target_compile_options(${target} PRIVATE ${flags})
+  else()
+    target_compile_options(${target} PRIVATE /fp:precise)
+  endif()
+endfunction()
+
 # The language level and the warnings that every Earshot target is built with.
 function(earshot_compile_options target)
   target_compile_features(${target} PRIVATE cxx_std_20)
@@ -6,14 +33,22 @@ function(earshot_compile_options target)
     UNITY_BUILD_MODE GROUP
     COMPILE_WARNING_AS_ERROR ${EARSHOT_WARNINGS_AS_ERRORS})
   if(MSVC)
-    target_compile_options(${target} PRIVATE /W3)
+    # 4068 and 5030 are for GCC's pragmas and attributes, which are only hints.
+    target_compile_options(${target} PRIVATE /W3 /utf-8 /bigobj /wd4068 /wd5030)
   else()
-    # A fused multiply-add rounds differently, and the same input must give the same bytes everywhere.
-    target_compile_options(${target} PRIVATE
-      -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno)
-    if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-      target_compile_options(${target} PRIVATE -march=x86-64-v2)
-    endif()
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
+  endif()
+  earshot_arithmetic_options(${target})
+  if(EARSHOT_PLAIN_CPP)
+    target_compile_definitions(${target} PRIVATE EARSHOT_PLAIN_CPP)
+  endif()
+  if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # GCC trusts a register across an inline function, though the linker may pick another file's copy of it.
+    target_compile_options(${target} PRIVATE -fno-ipa-ra -Wa,-mbig-obj)
+  endif()
+  if(EARSHOT_HAS_UNALIGNED_MOVES)
+    target_compile_options(${target} PRIVATE -Wa,-muse-unaligned-vector-move)
+    target_compile_definitions(${target} PRIVATE EARSHOT_UNALIGNED_VECTOR_MOVES)
   endif()
 endfunction()
 
@@ -33,20 +68,4 @@ function(earshot_sources out)
   file(GLOB_RECURSE found CONFIGURE_DEPENDS ${ARGN})
   earshot_group_sources(${found})
   set(${out} ${found} PARENT_SCOPE)
-endfunction()
-
-# For a shared `library` made of the objects of `internals`. It exports what the file `exports` lists.
-function(earshot_link_as_shared library internals exports)
-  if(NOT MSVC AND NOT APPLE)
-    target_link_options(${library} PRIVATE LINKER:--gc-sections)
-  endif()
-  if(UNIX AND NOT APPLE)
-    target_compile_options(${internals} PRIVATE -ffunction-sections -fdata-sections)
-    # Hidden visibility alone would still export the standard library's templates.
-    target_link_options(${library} PRIVATE LINKER:--version-script=${exports} LINKER:--no-undefined)
-    set_target_properties(${library} PROPERTIES LINK_DEPENDS ${exports})
-  elseif(MINGW)
-    # One DLL to ship, without those of the compiler.
-    target_link_options(${library} PRIVATE -static)
-  endif()
 endfunction()

@@ -1,8 +1,10 @@
-# earshot_use_headers(<target> <Debian package> <a header> [<other file or folder>...])
+# earshot_copy_headers(<Debian package> <a header> [<other file or folder>...])
 #
-# For a library that is only headers, and so serves any target platform. They are copied apart, since the folder that
-# they lie in also holds the host's C library. Set EARSHOT_HEADERS to a folder that has them, if they are not found.
-function(earshot_use_headers target package header)
+# For a library that is only headers, and so serves any target platform. They are copied to headers/ in the build
+# folder, since the folder that they lie in also holds the host's C library.
+set(EARSHOT_HEADERS "" CACHE STRING "Folders that hold fmt/, toml++/ and xxhash.h, if they are not found")
+
+function(earshot_copy_headers package header)
   string(MAKE_C_IDENTIFIER "EARSHOT_HEADERS_${package}" found)
   find_path(${found} ${header} HINTS ${EARSHOT_HEADERS} PATHS /usr/include /usr/local/include NO_CMAKE_FIND_ROOT_PATH)
   if(NOT ${found})
@@ -10,7 +12,6 @@ function(earshot_use_headers target package header)
   endif()
   string(REGEX REPLACE "/.*" "" top ${header})
   foreach(part IN LISTS top ARGN)
-    file(COPY ${${found}}/${part} DESTINATION ${PROJECT_BINARY_DIR}/headers)
+    file(COPY ${${found}}/${part} DESTINATION ${PROJECT_BINARY_DIR}/headers FOLLOW_SYMLINK_CHAIN)
   endforeach()
-  target_include_directories(${target} SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/headers)
 endfunction()

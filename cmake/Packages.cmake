@@ -1,6 +1,8 @@
-# cpack: a tarball, and on Linux a .deb.
+# cpack: a zip for Windows; elsewhere a tarball, and on Linux a .deb.
 set(CPACK_GENERATOR TGZ)
-if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT CMAKE_CROSSCOMPILING)
+if(WIN32)
+  set(CPACK_GENERATOR ZIP)
+elseif(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT CMAKE_CROSSCOMPILING)
   list(APPEND CPACK_GENERATOR DEB)
 endif()
 set(CPACK_PACKAGE_CONTACT "The Earshot project" CACHE STRING "The .deb's maintainer")

@@ -9,6 +9,11 @@ endif()
 add_executable(example_direction direction.c)
 target_link_libraries(example_direction PRIVATE earshot::runtime)
 
+if(TARGET earshot::bake)
+  add_executable(example_maze maze.c)
+  target_link_libraries(example_maze PRIVATE earshot::bake)
+endif()
+
 find_package(SDL2 CONFIG QUIET)
 if(SDL2_FOUND)
   add_executable(example_game_loop game_loop.cpp)

@@ -2,30 +2,16 @@ earshot_sources(sources ${PROJECT_SOURCE_DIR}/formats ${CMAKE_CURRENT_SOURCE_DIR
 
 # The baker and the tests link this, and may use what lies behind the C API.
 add_library(earshot_internals STATIC ${sources})
-earshot_compile_options(earshot_internals)
+earshot_compile_as_internals(earshot_internals)
 target_include_directories(earshot_internals PUBLIC ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR}/include)
 target_compile_definitions(earshot_internals PUBLIC EARSHOT_VERSION="${PROJECT_VERSION}")
-set_target_properties(earshot_internals PROPERTIES
-  CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON POSITION_INDEPENDENT_CODE ON)
 
-# What a game links: the same objects behind the public headers alone.
-if(EARSHOT_SHARED)
-  add_library(earshot_runtime SHARED $<TARGET_OBJECTS:earshot_internals>)
-  target_compile_definitions(earshot_internals PRIVATE EARSHOT_BUILDING_SHARED)
-else()
-  add_library(earshot_runtime STATIC $<TARGET_OBJECTS:earshot_internals>)
-endif()
-add_library(earshot::runtime ALIAS earshot_runtime)
-add_dependencies(earshot_runtime earshot_internals)
+file(GLOB headers CONFIGURE_DEPENDS include/earshot/*.h)
+earshot_add_library(runtime earshot_internals ${headers})
+set_target_properties(earshot_runtime PROPERTIES OUTPUT_NAME earshot)
 target_include_directories(earshot_runtime INTERFACE
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-set_target_properties(earshot_runtime PROPERTIES
-  OUTPUT_NAME earshot EXPORT_NAME runtime LINKER_LANGUAGE CXX
-  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
-if(EARSHOT_SHARED)
-  earshot_link_as_shared(earshot_runtime earshot_internals ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
-endif()
 if(EARSHOT_SHARED AND UNIX AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT EARSHOT_BUILD_BAKER
    AND NOT EARSHOT_BUILD_BAKE_LIBRARY)
   # Together these take an eighth off the size. Loops stay aligned.

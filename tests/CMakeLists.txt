@@ -35,23 +35,37 @@ function(earshot_add_tests name)
   endif()
   add_executable(${name} ${sources})
   earshot_compile_options(${name})
-  target_link_libraries(${name} PRIVATE earshot_test_support GTest::gmock GTest::gtest_main)
+  target_link_libraries(${name} PRIVATE GTest::gmock GTest::gtest_main)
   # Optimising GoogleTest's macros costs more time than it saves.
   target_compile_options(${name} PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:-Og>)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
 
 earshot_add_tests(runtime_tests formats runtime)
+target_link_libraries(runtime_tests PRIVATE earshot_test_support)
 
 add_executable(runtime_answers portability/answers.cpp)
 earshot_compile_options(runtime_answers)
 target_link_libraries(runtime_answers PRIVATE earshot::runtime)
 
+# These see only what a game sees, so they test the static or the shared libraries themselves.
+if(TARGET earshot::bake)
+  earshot_add_tests(library_tests library)
+  target_sources(library_tests PRIVATE support/allocations.cpp)
+  add_executable(bake_answers portability/bake_answers.cpp)
+  earshot_compile_options(bake_answers)
+  foreach(target library_tests bake_answers)
+    target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+    target_link_libraries(${target} PRIVATE earshot::bake)
+  endforeach()
+endif()
+
 if(EARSHOT_BUILD_FUZZERS)
   add_subdirectory(fuzz)
 endif()
 
-if(EARSHOT_BUILD_BAKER)
+# On Windows, scripts/checks/platforms.sh tests the command.
+if(EARSHOT_BUILD_BAKER AND NOT WIN32)
   earshot_sources(sources baker_support)
   add_library(earshot_baker_test_support STATIC ${sources})
   earshot_compile_options(earshot_baker_test_support)

@@ -11,20 +11,19 @@ set(single_sources
 list(TRANSFORM single_sources REPLACE "(.+)" "${CMAKE_CURRENT_SOURCE_DIR}/\\1.cpp")
 earshot_group_sources(${single_sources})
 list(APPEND library_sources ${single_sources})
-list(FILTER library_sources EXCLUDE REGEX "/byte_count\\.cpp$")
+list(FILTER library_sources EXCLUDE REGEX "/baker/(api/vulkan/|base/text/byte_count)")
 set_source_files_properties(base/text/fmt_library.cpp base/text/toml_node.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The command and the tests link this, and may use what lies behind the C API.
 add_library(earshot_bake_internals STATIC ${library_sources})
-earshot_compile_options(earshot_bake_internals)
+earshot_compile_as_internals(earshot_bake_internals)
 target_include_directories(earshot_bake_internals PUBLIC include)
 target_link_libraries(earshot_bake_internals PUBLIC earshot_internals)
-set_target_properties(earshot_bake_internals PROPERTIES
-  CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON POSITION_INDEPENDENT_CODE ON)
 
-earshot_use_headers(earshot_bake_internals libfmt-dev fmt/core.h)
-earshot_use_headers(earshot_bake_internals libtomlplusplus-dev toml++/toml.h)
-earshot_use_headers(earshot_bake_internals libxxhash-dev xxhash.h)
+earshot_copy_headers(libfmt-dev fmt/core.h)
+earshot_copy_headers(libtomlplusplus-dev toml++/toml.h)
+earshot_copy_headers(libxxhash-dev xxhash.h)
+target_include_directories(earshot_bake_internals SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/headers)
 # Under other names, so that a game may link other versions of the two.
 target_compile_definitions(earshot_bake_internals PRIVATE fmt=earshot_fmt toml=earshot_toml)
 
@@ -48,19 +47,7 @@ block()
 endblock()
 target_include_directories(earshot_bake_internals PRIVATE ${PROJECT_BINARY_DIR}/generated)
 
-# What a game links: the same objects behind the public headers alone.
-if(EARSHOT_SHARED)
-  add_library(earshot_bake SHARED $<TARGET_OBJECTS:earshot_bake_internals>)
-  target_compile_definitions(earshot_bake_internals PRIVATE EARSHOT_BUILDING_SHARED)
-  # The runtime's insides are hidden in its library, so this one has its own copy of those that it uses.
-  target_link_libraries(earshot_bake PRIVATE earshot_internals)
-  earshot_link_as_shared(earshot_bake earshot_bake_internals ${CMAKE_CURRENT_LIST_DIR}/exports.map)
-else()
-  add_library(earshot_bake STATIC $<TARGET_OBJECTS:earshot_bake_internals>)
-endif()
-add_library(earshot::bake ALIAS earshot_bake)
-add_dependencies(earshot_bake earshot_bake_internals)
-target_link_libraries(earshot_bake PUBLIC earshot_runtime PRIVATE ${thread_flag})
-target_include_directories(earshot_bake INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-set_target_properties(earshot_bake PROPERTIES
-  EXPORT_NAME bake LINKER_LANGUAGE CXX VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+set(public_headers ${CMAKE_CURRENT_SOURCE_DIR}/include)
+earshot_add_library(bake earshot_bake_internals ${public_headers}/earshot/bake.h ${public_headers}/earshot/leaks.h)
+target_link_libraries(earshot_bake INTERFACE earshot_runtime ${thread_flag})
+target_include_directories(earshot_bake INTERFACE $<BUILD_INTERFACE:${public_headers}>)

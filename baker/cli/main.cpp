@@ -5,13 +5,17 @@
 #include <new>
 
 #include "baker/base/files/interrupts.h"
+#include "baker/base/support/process.h"
 #include "baker/cli/command.h"
 #include "baker/cli/flag_names.h"
 
 int main(int argc, char** argv) {
   earshot::endCleanlyOnInterrupt("\ninterrupted: any earlier output is whole\n");
   try {
-    const int status = earshot::runCommandLine(argc, argv);
+    std::vector<std::string> arguments = earshot::startProcess(argc, argv);
+    std::vector<char*> pointers;
+    for (std::string& argument : arguments) pointers.push_back(argument.data());
+    const int status = earshot::runCommandLine(static_cast<int>(pointers.size()), pointers.data());
     if (std::fflush(stdout) == 0 && !std::ferror(stdout)) return status;
     std::fprintf(stderr, "error: cannot write to standard output: %s\n", std::strerror(errno));
   } catch (const std::bad_alloc&) {

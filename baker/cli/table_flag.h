@@ -14,7 +14,8 @@ inline std::filesystem::path tableFileOfFlag(const std::filesystem::path& value)
 
 /// No rows give no answers, which would otherwise look like a silent failure.
 inline void warnIfNoRows(const CsvTable& table, const std::filesystem::path& file) {
-  if (table.rowCount() == 0) std::fprintf(stderr, "warning: %s: has a header but no rows\n", file.c_str());
+  if (table.rowCount() == 0)
+    std::fprintf(stderr, "warning: %s: has a header but no rows\n", file.string().c_str());
 }
 
 }  // namespace earshot

@@ -5,7 +5,9 @@
 
 #include "formats/vec.h"
 
-#if defined(__SSE4_1__) && !defined(EARSHOT_NO_SIMD)
+// MSVC takes these intrinsics without being told the instruction set, and so does not announce it.
+#if (defined(__SSE4_1__) || (defined(_M_X64) && !defined(__clang__) && !defined(__GNUC__))) && \
+    !defined(EARSHOT_NO_SIMD) && !defined(EARSHOT_PLAIN_CPP)
 #define EARSHOT_FLOAT4_SSE
 #include <cstring>
 

@@ -24,9 +24,18 @@ expect_direction() {
   [[ $answer =~ ^diffracted:\ 8\.[0-9]\ m,\ from\ \(-0\.9 ]] || fail "$*: $answer"
 }
 
-# Expects the names on standard input to be the functions that the public headers declare.
+# Runs a build of examples/maze.c. The fallen wall opens a straight way, and most of the maze is not baked again.
+expect_maze() {
+  local answer
+  answer=$("$@" | tr -d '\r')
+  [[ $answer =~ diffracted,.*baked\ 1?[0-9]\ of\ 81\ columns\;\ direct,\ 3\.0\ m$ ]] || fail "$*: $answer"
+}
+
+# Expects the names on standard input to be the functions that the headers declare, by default the runtime's.
+# usage: expect_only_c_api LIBRARY [HEADER...]
 expect_only_c_api() {
-  cat "$root"/runtime/include/earshot/*.h | tr '\n' ' ' | grep -oP 'EARSHOT_API [^;(#]*?\K\bearshot_\w+(?=\()' |
+  (($# > 1)) || set -- "$1" "$root"/runtime/include/earshot/*.h
+  cat "${@:2}" | tr '\n' ' ' | grep -oP 'EARSHOT_API [^;(#]*?\K\bearshot_\w+(?=\()' |
     sort > "$scratch/declared"
   sort | diff "$scratch/declared" - || fail "$1 does not export exactly the C API"
 }

@@ -30,11 +30,11 @@ check_flags() {
 run_code() {
   local block=$1 compiler=(cc -std=c11) header=h
   [[ $block == *.c ]] || { compiler=(c++ -std=c++20); header=hpp; }
-  compiler+=(-Werror=implicit-function-declaration -I "$root/runtime/include")
+  compiler+=(-Werror=implicit-function-declaration -I "$root/runtime/include" -I "$root/baker/include")
   [[ $header == hpp ]] || compiler+=(-Werror=incompatible-pointer-types -Werror=int-conversion)
   if grep -q 'int main(' "$block"; then
-    quietly "${compiler[@]}" "$block" -L "$build/runtime" -learshot -lstdc++ -lm -o program
-    quietly env LD_LIBRARY_PATH="$build/runtime" ./program level.earshot
+    quietly "${compiler[@]}" "$block" -L "$build/runtime" -L "$build/baker" -learshot_bake -learshot -lstdc++ -lm -o program
+    quietly env LD_LIBRARY_PATH="$build/runtime:$build/baker" ./program level.earshot
     return
   fi
   {

@@ -1,6 +1,6 @@
 #!/bin/bash
 # Tries a finished build from outside the checkout: cmake --install, the tarball, the .deb, find_package,
-# pkg-config and both examples.
+# pkg-config, each component and the examples.
 source "${0%/*}/common.sh"
 cd "$scratch"
 
@@ -13,6 +13,9 @@ try_baker() {
   rm house.vdb walk.wav
 }
 
+# What `./run build` builds must be enough to install, so nothing that the tests left is let count.
+grep -oP "FILES \"\K$build/(runtime|baker|bin)/(lib)?earshot[^\"]*" "$build/cmake_install.cmake" | xargs rm -f
+quietly cmake --build "$build" --target earshot_cli
 quietly cmake --install "$build" --prefix "$scratch/first place"
 mv "first place" installed
 ! grep -rlF "$root/" installed/lib* --include='*.cmake' --include='*.pc' || fail "these name the checkout"
@@ -35,6 +38,20 @@ grep -qPz '1 s: diffracted, [2-9]\d\.\d m\n.*\n3 s: diffracted, (9|10)\.\d m\nth
   fail "the game loop printed: $(cat quiet.log)"
 ok "the game loop example, through SDL's dummy driver"
 
+expect_maze examples/example_maze
+needs=$(objdump -p examples/example_maze | awk '$1 == "NEEDED" && $2 !~ /^(lib(stdc\+\+|m|gcc_s|c|earshot\w*)\.so|ld-)/')
+[[ -z $needs ]] || fail "the bake library needs $needs"
+! nm examples/example_maze | grep -wE 'vk[A-Z]\w*|dlopen|fork|posix_spawnp?' || fail "the bake library holds these"
+ok "the maze example, on a bake library that needs no other"
+
+quietly cmake --install "$build" --prefix baker-alone --component baker
+cp -r "$root/tests/consumers/baker_only" assets
+cp baker-alone/share/earshot/demo/house.* assets
+quietly cmake -G Ninja -S assets -B assets/build -DCMAKE_PREFIX_PATH="$scratch/baker-alone"
+quietly cmake --build assets/build
+cmp assets/build/house.earshot house.earshot
+ok "find_package and earshot_bake(), with the baker component alone"
+
 quietly cpack --config "$build/CPackConfig.cmake" -B packages
 mkdir unpacked
 tar -xzf packages/earshot-*.tar.gz -C unpacked --strip-components 1
@@ -42,6 +59,9 @@ try_baker "$scratch/unpacked" stereo
 read -ra flags < <(PKG_CONFIG_PATH=$(dirname "$(find unpacked -name earshot.pc)") pkg-config --cflags --libs earshot)
 quietly cc -std=c99 game/direction.c "${flags[@]}" -o direction
 expect_direction env LD_LIBRARY_PATH=unpacked/lib ./direction house.earshot
+read -ra flags < <(PKG_CONFIG_PATH=$(dirname "$(find unpacked -name earshot.pc)") pkg-config --cflags --libs earshot-bake)
+quietly cc -std=c99 "$root/examples/maze.c" "${flags[@]}" -o maze
+expect_maze env LD_LIBRARY_PATH=unpacked/lib ./maze
 ok "the tarball ($(du -k packages/*.tar.gz | cut -f 1) KiB), and pkg-config"
 
 quietly dpkg-deb --extract packages/earshot_*.deb from-deb

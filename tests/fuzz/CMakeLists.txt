@@ -2,10 +2,11 @@
 find_package(fmt REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(tomlplusplus REQUIRED)
 
 # Tracing comparisons in the loops over voxels would halve the runs a second, and find nothing in coded bits.
-target_compile_options(earshot_internals PRIVATE -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
+foreach(target earshot_internals earshot_bake_internals)
+  target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
+endforeach()
 
 # These two are built again without their checksums, and take the place of the library's own in a fuzzer.
 set(verifiers ${PROJECT_SOURCE_DIR}/formats/container.cpp ${PROJECT_SOURCE_DIR}/formats/update.cpp)
@@ -26,16 +27,19 @@ endfunction()
 earshot_add_fuzzer(scene use_scene.cpp)
 earshot_add_fuzzer(update)
 earshot_add_fuzzer(mpegh)
+earshot_add_fuzzer(bake)
+target_link_libraries(fuzz_bake PRIVATE earshot_bake_internals)
 
-file(GLOB readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/baker/base/text/*.cpp
-  ${PROJECT_SOURCE_DIR}/baker/input/helpers/import/prepare_*.cpp ${PROJECT_SOURCE_DIR}/baker/input/import/gltf/*.cpp)
-list(REMOVE_DUPLICATES readers)
-earshot_add_fuzzer(readers ${readers} ${PROJECT_SOURCE_DIR}/baker/input/import/obj_file.cpp
-  ${PROJECT_SOURCE_DIR}/baker/input/import/triangulate.cpp ${PROJECT_SOURCE_DIR}/baker/input/import/ear_clipper.cpp
-  ${PROJECT_SOURCE_DIR}/baker/input/import/affine.cpp ${PROJECT_SOURCE_DIR}/baker/input/import/pose.cpp
-  ${PROJECT_SOURCE_DIR}/baker/input/import/model.cpp ${PROJECT_SOURCE_DIR}/baker/base/support/read_file.cpp)
+# The readers that the bake library lacks.
+set(patterns helpers/import/prepare_* import/gltf/* import/obj_* import/triangulate import/ear_clipper import/affine
+  import/pose)
+list(TRANSFORM patterns REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/baker/input/\\1.cpp")
+file(GLOB readers CONFIGURE_DEPENDS ${patterns})
+get_target_property(library_sources earshot_bake_internals SOURCES)
+list(REMOVE_ITEM readers ${library_sources})
+earshot_add_fuzzer(readers ${readers})
 target_link_libraries(fuzz_readers PRIVATE
-  fmt::fmt meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+  earshot_bake_internals fmt::fmt meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json)
 # Optimising the JSON library with the sanitizers would take longer than a short run of the fuzzer.
 target_compile_options(fuzz_readers PRIVATE -O0)
 

@@ -8,7 +8,12 @@
 namespace earshot {
 namespace {
 
-thread_local uint64_t newCalls = 0;
+thread_local uint64_t newCalls = 0, callsUntilFailure = UINT64_MAX;
+
+[[maybe_unused]] void countNewCall() {
+  ++newCalls;
+  if (callsUntilFailure-- == 0) throw std::bad_alloc();
+}
 
 /// Built on malloc, as not every platform has aligned_alloc. The block's start is kept just before the
 /// result.
@@ -32,6 +37,8 @@ void releaseAligned(void* start) {
 
 uint64_t heapAllocations() { return newCalls; }
 
+void failHeapAllocation(uint64_t after) { callsUntilFailure = after; }
+
 EarshotAllocator TestAllocator::hooks() {
   const auto allocate = [](void* user, size_t size, size_t alignment) -> void* {
     auto& self = *static_cast<TestAllocator*>(user);
@@ -52,13 +59,13 @@ EarshotAllocator TestAllocator::hooks() {
 // That sanitizer's own operator new cannot be replaced.
 #ifndef EARSHOT_THREAD_SANITIZER
 void* operator new(size_t size) {
-  ++earshot::newCalls;
+  earshot::countNewCall();
   if (void* block = std::malloc(std::max<size_t>(size, 1))) return block;
   throw std::bad_alloc();
 }
 
 void* operator new(size_t size, std::align_val_t alignment) {
-  ++earshot::newCalls;
+  earshot::countNewCall();
   if (void* block = earshot::allocateAligned(size, static_cast<size_t>(alignment))) return block;
   throw std::bad_alloc();
 }

@@ -21,9 +21,9 @@ class FolderCache final : public Cache {
   size_t damaged() const override { return damaged_; }
 
  private:
-  std::string pathOf(Digest key) const;
+  std::filesystem::path pathOf(Digest key) const;
 
-  std::string folder_;
+  std::filesystem::path folder_;
   mutable std::atomic<size_t> damaged_ = 0;
 };
 

@@ -1,13 +1,9 @@
 #include "baker/base/files/atomic_file.h"
 
-#include <atomic>
 #include <cerrno>
-#include <cstring>
 #include <optional>
-#include <random>
 
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -71,14 +67,6 @@ AtomicFile::~AtomicFile() {
   keepOnInterrupt(draft_.c_str());
 }
 
-void AtomicFile::write(ByteSpan bytes) {
-  if (!writeFully(descriptor_, bytes)) fail();
-}
-
-void AtomicFile::write(std::string_view text) {
-  write({reinterpret_cast<const uint8_t*>(text.data()), text.size()});
-}
-
 void AtomicFile::flush() {
   if (pending_ && fsync(descriptor_) != 0 && errno != EINVAL) fail();
 }
@@ -87,16 +75,6 @@ void AtomicFile::commit() {
   flush();
   if (pending_ && rename(draft_.c_str(), target_.c_str()) != 0) fail();
   pending_ = false;
-}
-
-void AtomicFile::fail() const {
-  throw UserError(name_, std::string("cannot be written: ") + std::strerror(errno));
-}
-
-void writeFileAtomically(const std::filesystem::path& target, ByteSpan bytes) {
-  AtomicFile file(target);
-  file.write(bytes);
-  file.commit();
 }
 
 bool isWrittenInPlace(const std::filesystem::path& target) {
@@ -117,12 +95,6 @@ bool writeFully(int descriptor, ByteSpan bytes) {
     if (written > 0) bytes = bytes.subspan(written);
   }
   return true;
-}
-
-std::string uniqueSuffix() {
-  static const uint64_t process = uint64_t{std::random_device()()} << 32 | std::random_device()();
-  static std::atomic<uint64_t> calls;
-  return fmt::format("{:016x}-{}", process, calls++);
 }
 
 }  // namespace earshot

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <exception>
+#include <map>
 #include <utility>
 
 #include "baker/base/support/thread_pool.h"
@@ -13,10 +14,13 @@ namespace {
 /// So that ranges of unequal cost still end at about the same time.
 constexpr size_t kRangesPerThread = 16;
 
+using ScratchSlots = std::map<const void*, std::shared_ptr<void>>;
+
 struct LoopSetting {
   Workers* workers = nullptr;  ///< Null: the process's own pool, which the bake library never uses.
   const std::function<void()>* beforeItem = nullptr;
-  bool isInsideLoop = false;
+  bool isInsideLoop = false;  ///< One that has all the threads.
+  ScratchSlots* scratch = nullptr;
 };
 
 thread_local LoopSetting currentLoopSetting;
@@ -40,13 +44,14 @@ Workers& currentWorkers() {
 }
 
 void runOnWorkers(Workers& workers, size_t count, const std::function<void(size_t)>& item) {
-  const LoopSetting inside{&workers, currentLoopSetting.beforeItem, true};
+  const std::function<void()>* beforeItem = currentLoopSetting.beforeItem;
   std::atomic<size_t> next = 0;
   std::atomic<bool> hasFailed = false;
   std::exception_ptr fault;
   workers.run(static_cast<int>(std::min<size_t>(count, workers.count())), [&] {
-    const ScopedLoopSetting scope(inside);
     try {
+      ScratchSlots scratch;
+      const ScopedLoopSetting scope({&workers, beforeItem, true, &scratch});
       for (size_t index = next++; index < count && !hasFailed; index = next++) item(index);
     } catch (...) {
       if (!hasFailed.exchange(true)) fault = std::current_exception();
@@ -65,6 +70,9 @@ void parallelFor(size_t count, const std::function<void(size_t)>& work) {
   };
   if (count > 1 && !currentLoopSetting.isInsideLoop && threadCount() > 1)
     return runOnWorkers(currentWorkers(), count, item);
+  ScratchSlots scratch;
+  const ScopedLoopSetting scope(
+      {currentLoopSetting.workers, beforeItem, currentLoopSetting.isInsideLoop, &scratch});
   for (size_t index = 0; index < count; ++index) item(index);
 }
 
@@ -83,6 +91,10 @@ void withWorkers(Workers& workers, const std::function<void()>& beforeItem,
 void withThreads(int threads, const std::function<void()>& work) {
   ThreadPool pool(threads);
   withWorkers(pool, {}, work);
+}
+
+std::shared_ptr<void>* loopScratchSlot(const void* key) {
+  return currentLoopSetting.scratch ? &(*currentLoopSetting.scratch)[key] : nullptr;
 }
 
 int threadCount() { return currentWorkers().count(); }

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
 
 namespace earshot {
 
@@ -18,6 +19,20 @@ void withThreads(int threads, const std::function<void()>& work);
 
 /// How many threads the loops above may use here.
 int threadCount();
+
+/// Where this thread keeps a value under `key` until the loop that it is in ends. Null outside a loop.
+std::shared_ptr<void>* loopScratchSlot(const void* key);
+
+/// Working space that the items of one loop share, one for each thread. A thread_local would outlast the
+/// bake on the caller's threads.
+template <class Scratch>
+std::shared_ptr<Scratch> loopScratch() {
+  static char key;
+  std::shared_ptr<void>* slot = loopScratchSlot(&key);
+  if (!slot) return std::make_shared<Scratch>();
+  if (!*slot) *slot = std::make_shared<Scratch>();
+  return std::static_pointer_cast<Scratch>(*slot);
+}
 
 /// Where the loops get their threads.
 class Workers {

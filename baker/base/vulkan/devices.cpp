@@ -7,6 +7,18 @@
 #include "baker/base/vulkan/device.h"
 
 namespace earshot {
+namespace {
+
+/// Unless the user has set it.
+void setEnvironmentDefault(const char* name, const std::string& value) {
+#ifdef _WIN32
+  if (!std::getenv(name)) _putenv_s(name, value.c_str());
+#else
+  setenv(name, value.c_str(), 0);
+#endif
+}
+
+}  // namespace
 
 const char* nameOf(DeviceKind kind) {
   constexpr std::array kNames{"other", "software", "virtual GPU", "integrated GPU", "discrete GPU"};
@@ -15,8 +27,8 @@ const char* nameOf(DeviceKind kind) {
 
 void prepareVulkanEnvironment(int threads) {
   // Mesa's layer for choosing a desktop's GPU looks for a display, and complains where there is none.
-  setenv("NODEVICE_SELECT", "1", 0);
-  if (threads > 0) setenv("LP_NUM_THREADS", std::to_string(threads).c_str(), 0);
+  setEnvironmentDefault("NODEVICE_SELECT", "1");
+  if (threads > 0) setEnvironmentDefault("LP_NUM_THREADS", std::to_string(threads));
 }
 
 std::vector<DeviceInfo> listDevices() { return infosOf(VulkanInstance().devices()); }

@@ -5,7 +5,7 @@ add_library(earshot_volk STATIC ${VOLK_DIR}/volk.c)
 target_include_directories(earshot_volk SYSTEM PUBLIC ${VOLK_DIR} ${VULKAN_INCLUDE_DIR})
 target_link_libraries(earshot_volk PUBLIC ${CMAKE_DL_LIBS})
 set_target_properties(earshot_volk PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-target_link_libraries(earshot_baker PUBLIC earshot_volk)
+target_link_libraries(earshot_vulkan_internals PUBLIC earshot_volk)
 
 # Each shaders/NAME.comp is compiled and embedded, and ComputeDevice::makeJob() knows it as NAME.
 find_program(GLSLANG NAMES glslangValidator glslang REQUIRED)
@@ -20,10 +20,10 @@ foreach(shader IN LISTS shaders)
     COMMAND ${GLSLANG} --quiet --target-env vulkan1.0 --variable-name ${name}_spirv
             -o ${spirv_folder}/${name}.spv.h ${shader}
     DEPENDS ${shader} ${shader_includes} COMMENT "Compiling ${name}.comp" VERBATIM)
-  target_sources(earshot_baker PRIVATE ${spirv_folder}/${name}.spv.h)
+  target_sources(earshot_vulkan_internals PRIVATE ${spirv_folder}/${name}.spv.h)
   string(APPEND includes "#include <${name}.spv.h>\n")
   string(APPEND entries "{\"${name}\", ${name}_spirv}, ")
 endforeach()
 file(CONFIGURE OUTPUT ${spirv_folder}/embedded_shaders.inc
   CONTENT "@includes@const EmbeddedShader kEmbeddedShaders[] = {@entries@};\n" @ONLY)
-target_include_directories(earshot_baker SYSTEM PRIVATE ${spirv_folder})
+target_include_directories(earshot_vulkan_internals SYSTEM PRIVATE ${spirv_folder})

@@ -136,7 +136,7 @@ BakeFlags BakeFlags::forShard() const {
 std::vector<std::string> BakeFlags::arguments() const {
   std::vector<std::string> words{"--device=" + device};
   const auto text = [&](const char* flag, const auto& value) {
-    if (value) words.push_back(fmt::format("{}={}", flag, std::string(*value)));
+    if (value) words.push_back(fmt::format("{}={}", flag, Path(*value).string()));
   };
   const auto number = [&](const char* flag, const auto& value) {
     if (value) words.push_back(fmt::format("{}={}", flag, *value));
@@ -166,7 +166,8 @@ std::vector<std::string> BakeFlags::arguments() const {
   text("--report", report);
   toggle("--warnings-as-errors", warningsAsErrors);
   toggle("--quiet", quiet);
-  for (const Path& mesh : meshes) words.push_back(mesh.string().starts_with('-') ? "." / mesh : mesh);
+  for (const Path& mesh : meshes)
+    words.push_back((mesh.string().starts_with('-') ? "." / mesh : mesh).string());
   return words;
 }
 

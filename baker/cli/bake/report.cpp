@@ -1,26 +1,13 @@
 #include "baker/cli/bake/report.h"
 
-#include <fstream>
-
 #include <nlohmann/json.hpp>
-#include <sys/resource.h>
+
+#include "baker/base/support/process.h"
 
 namespace earshot {
 namespace {
 
 using ReportJson = nlohmann::ordered_json;
-
-/// Of this process or its importer, whichever took more. getrusage() would count the program that started us.
-int64_t peakMemory() {
-  std::ifstream status("/proc/self/status");
-  int64_t kibibytes = 0;
-  for (std::string word; status >> word;) {
-    if (word == "VmHWM:") status >> kibibytes;
-  }
-  rusage children{};
-  getrusage(RUSAGE_CHILDREN, &children);
-  return 1024 * std::max<int64_t>(kibibytes, children.ru_maxrss);
-}
 
 std::string finishReport(ReportJson report, const Journal& journal) {
   report["warnings"] = journal.warnings();
@@ -44,7 +31,8 @@ std::string bakeReport(const BakeAccount& account) {
     report["bytes"] = account.baked.file.size();
     report["audio_bytes"] = figures.audioBytes;
   }
-  report["inputs"] = std::vector<std::string>(account.baked.inputs.begin(), account.baked.inputs.end());
+  report["inputs"] = ReportJson::array();
+  for (const std::filesystem::path& input : account.baked.inputs) report["inputs"].push_back(input.string());
   report["level"] = {{"size_m", {figures.size.x, figures.size.y, figures.size.z}},
                      {"triangles", figures.triangles},
                      {"storeys", account.baked.info.storeys.size()},

@@ -7,8 +7,7 @@
 #include <set>
 #include <thread>
 
-#include <sys/stat.h>
-
+#include "baker/base/support/process.h"
 #include "baker/base/text/names.h"
 #include "baker/cli/bake/failure_report.h"
 #include "baker/cli/bake/run_bake.h"
@@ -20,25 +19,9 @@ namespace {
 constexpr std::chrono::milliseconds kPollInterval{100};
 constexpr size_t kMostSurroundingFiles = 5000;
 
-/// All zero for a missing file.
-struct FileStamp {
-  std::chrono::nanoseconds changed{};
-  int64_t size = 0;
-  uint64_t inode = 0;
-
-  bool operator==(const FileStamp&) const = default;
-};
-
 using FileStamps = std::map<std::filesystem::path, FileStamp>;
 
 std::chrono::nanoseconds timeNow() { return std::chrono::system_clock::now().time_since_epoch(); }
-
-FileStamp stampOf(const std::filesystem::path& file) {
-  struct stat status {};
-  if (stat(file.c_str(), &status) != 0) return {};
-  return {std::chrono::seconds(status.st_ctim.tv_sec) + std::chrono::nanoseconds(status.st_ctim.tv_nsec),
-          status.st_size, status.st_ino};
-}
 
 FileStamps restamped(FileStamps stamps) {
   for (auto& [file, stamp] : stamps) stamp = stampOf(file);

@@ -1,5 +1,6 @@
 #include "baker/level/classify/classify.h"
 
+#include "baker/base/support/parallel.h"
 #include "baker/level/classify/judge.h"
 
 namespace earshot {
@@ -44,8 +45,8 @@ VoxelColumn classifyColumn(const VoxelColumn& column, std::span<const VoxelColum
   });
   if (sizes.local > 0 && anyJudged) {
     // Taking the scratch space anew for each column would cost more than the work.
-    thread_local Judge judge;
-    local = unionOf(local, judge.localVoxels(column, neighbours, movers, level, sizes));
+    const std::shared_ptr<Judge> judge = loopScratch<Judge>();
+    local = unionOf(local, judge->localVoxels(column, neighbours, movers, level, sizes));
   }
   return {column.at, disjointLayers(column, local)};
 }

@@ -6,13 +6,18 @@
 
 #include <stb_truetype.h>
 
-asm(".pushsection .rodata\n"
-    "earshotFont: .incbin \"" EARSHOT_FONT
-    "\"\n"
-    "earshotBoldFont: .incbin \"" EARSHOT_BOLD_FONT
-    "\"\n"
-    ".popsection");
-extern "C" [[gnu::visibility("hidden")]] const unsigned char earshotFont[], earshotBoldFont[];
+#ifdef _WIN32
+#define EARSHOT_INTO_CONSTANTS ".section .rdata,\"dr\"\n"
+#define EARSHOT_BACK_TO_CODE ".text"
+#else
+#define EARSHOT_INTO_CONSTANTS ".pushsection .rodata\n"
+#define EARSHOT_BACK_TO_CODE ".popsection"
+#endif
+
+asm(EARSHOT_INTO_CONSTANTS "earshotFont: .incbin \"" EARSHOT_FONT
+                           "\"\n"
+                           "earshotBoldFont: .incbin \"" EARSHOT_BOLD_FONT "\"\n" EARSHOT_BACK_TO_CODE);
+extern "C" const unsigned char earshotFont[], earshotBoldFont[];
 
 namespace earshot {
 namespace {

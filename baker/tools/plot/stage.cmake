@@ -1,7 +1,9 @@
 find_path(STB_INCLUDE_DIR stb_truetype.h PATH_SUFFIXES stb REQUIRED)
-find_library(STB_LIBRARY stb REQUIRED)
 target_include_directories(earshot_baker SYSTEM PRIVATE ${STB_INCLUDE_DIR})
-target_link_libraries(earshot_baker PRIVATE ${STB_LIBRARY})
+if(NOT WIN32)
+  find_library(STB_LIBRARY stb REQUIRED)
+  target_link_libraries(earshot_baker PRIVATE ${STB_LIBRARY})
+endif()
 
 # The fonts are built in, so that a plot looks the same on a machine that has none.
 set(font_folders fonts/truetype/dejavu fonts/dejavu fonts/dejavu-sans-fonts fonts/TTF)

@@ -1,42 +1,35 @@
-// Paints four rows of 64 cells at a time. row_bounds.h says why the result is exact.
+// Paints whole rows of 64 cells at a time. row_bounds.h says why the result is exact.
 #include "runtime/core/raster/paint.h"
 
 #include <bit>
+#include <cstring>
 
 #include "runtime/core/raster/row_bounds.h"
-
-// MinGW does not align its stack for 32-byte vectors.
-#if defined(__x86_64__) && !defined(_WIN32)
-#define EARSHOT_PAINT_WITH_AVX2
-#endif
+#include "runtime/core/raster/row_lanes.h"
 
 namespace earshot {
 namespace {
 
-// These travel by reference: by value, their calling convention would depend on the instruction set.
-using FourBounds = double __attribute__((vector_size(32)));
-using FourRows = uint64_t __attribute__((vector_size(32), may_alias));
-
-constexpr FourBounds kFourRowOffsets{0, 1, 2, 3};
 constexpr CellBox kNothingPainted{{0, 0, 0}, {-1, -1, -1}};
 
 struct alignas(32) RowMasks : std::array<uint64_t, kWindowSize> {};
-
-inline FourRows& fourRowsAt(uint64_t& first) { return reinterpret_cast<FourRows&>(first); }
 
 inline uint64_t bitsFromTo(int first, int last) {
   return (~uint64_t{0} << first) & (~uint64_t{0} >> (63 - last));
 }
 
 /// Keeps the cells from `first` to `last`, each rounded to the nearest.
-inline void keepBetween(const FourBounds& first, const FourBounds& last, FourRows& cells) {
+inline void keepBetween(const BoundLanes& first, const BoundLanes& last, CellLanes& cells) {
   // Adding this rounds a double and leaves the integer in its lowest bits.
   constexpr double kRounder = 0x1.8p52;
-  constexpr FourBounds kFirstCell{0, 0, 0, 0}, kLastCell{63, 63, 63, 63};
-  const FourBounds from = (first > kFirstCell ? first : kFirstCell) + kRounder;
-  const FourBounds to = (last < kLastCell ? last : kLastCell) + kRounder;
-  const FourRows all = ~FourRows{};
-  cells &= (all << ((FourRows)from & 63)) & (all >> (~(FourRows)to & 63)) & (FourRows)(from <= to);
+  const BoundLanes firstCell{}, lastCell = firstCell + 63;
+  const BoundLanes from = (first > firstCell ? first : firstCell) + kRounder;
+  const BoundLanes to = (last < lastCell ? last : lastCell) + kRounder;
+  CellLanes fromBits, toBits;
+  std::memcpy(&fromBits, &from, sizeof from);
+  std::memcpy(&toBits, &to, sizeof to);
+  const CellLanes none{}, between = (~none << (fromBits & 63)) & (~none >> (~toBits & 63));
+  cells &= from <= to ? between : none;
 }
 
 /// The cells of each row that lie in both the shadow and the box.
@@ -45,15 +38,15 @@ inline bool shadowMasks(const LocalTriangle& triangle, Int128 turn, const CellBo
   Shadow shadow;
   if (!castShadow<U, V>(triangle, turn, box, shadow)) return false;
   const uint64_t inBox = bitsFromTo(box.low[U], box.high[U]);
-  for (int row = box.low[V] & ~3; row <= box.high[V]; row += 4) {
-    const FourBounds at = kFourRowOffsets + static_cast<double>(row);
-    const FourBounds first0 = shadow.first[0].start + shadow.first[0].slope * at;
-    const FourBounds first1 = shadow.first[1].start + shadow.first[1].slope * at;
-    const FourBounds last0 = shadow.last[0].start + shadow.last[0].slope * at;
-    const FourBounds last1 = shadow.last[1].start + shadow.last[1].slope * at;
-    FourRows cells = FourRows{} + inBox;
+  for (int row = firstOfLanes(box.low[V]); row <= box.high[V]; row += kRowLanes) {
+    const BoundLanes at = kLaneOffsets + static_cast<double>(row);
+    const BoundLanes first0 = shadow.first[0].start + shadow.first[0].slope * at;
+    const BoundLanes first1 = shadow.first[1].start + shadow.first[1].slope * at;
+    const BoundLanes last0 = shadow.last[0].start + shadow.last[0].slope * at;
+    const BoundLanes last1 = shadow.last[1].start + shadow.last[1].slope * at;
+    CellLanes cells = CellLanes{} + inBox;
     keepBetween(first0 > first1 ? first0 : first1, last0 < last1 ? last0 : last1, cells);
-    fourRowsAt(masks[row]) = cells;
+    lanesAt(masks[row]) = cells;
   }
   return true;
 }
@@ -62,25 +55,26 @@ struct ShadowMasks {
   RowMasks xOfY, xOfZ, yOfZ;
 };
 
-/// Paints where the three shadows meet, less what `cut(y, z, cells)` takes from rows y to y + 3.
+/// Paints where the three shadows meet, less what `cut(y, z, cells)` takes from the rows that start at y.
 template <class Cut>
 inline void paintWithin(ShadowMasks& shadows, const CellBox& box, CellRows& rows, const Cut& cut) {
-  constexpr FourRows kRowBits{1, 2, 4, 8};
   for (int z = box.low.z; z <= box.high.z; ++z) {
     const uint64_t ys = shadows.yOfZ[z], xs = shadows.xOfZ[z];
     const int end = static_cast<int>(std::bit_width(ys));
-    for (int y = std::countr_zero(ys) & ~3; y < end; y += 4) {
-      FourRows cells = fourRowsAt(shadows.xOfY[y]) & xs & (FourRows)((kRowBits & (ys >> y)) == kRowBits);
+    for (int y = firstOfLanes(std::countr_zero(ys)); y < end; y += kRowLanes) {
+      CellLanes cells = (kLaneBits & (ys >> y)) == kLaneBits ? lanesAt(shadows.xOfY[y]) & xs : CellLanes{};
       cut(y, z, cells);
-      fourRowsAt(rows[z][y]) |= cells;
+      lanesAt(rows[z][y]) |= cells;
     }
   }
 }
 
 inline void paintOblique(const PlaneSlab& plane, ShadowMasks& shadows, const CellBox& box, CellRows& rows) {
   if (!plane.fitsDoubles()) {
-    paintWithin(shadows, box, rows, [&plane](int y, int z, FourRows& cells) {
-      for (int lane = 0; lane < 4; ++lane) cells[lane] &= plane.cellsOfRow(y + lane, z);
+    paintWithin(shadows, box, rows, [&plane](int y, int z, CellLanes& cells) {
+      alignas(CellLanes) std::array<uint64_t, kRowLanes> cut{};
+      for (int lane = 0; lane < kRowLanes; ++lane) cut[lane] = plane.cellsOfRow(y + lane, z);
+      cells &= lanesAt(cut[0]);
     });
     return;
   }
@@ -88,8 +82,8 @@ inline void paintOblique(const PlaneSlab& plane, ShadowMasks& shadows, const Cel
   const double scale = 1 / normal.x, perY = -normal.y * scale, perZ = -normal.z * scale;
   const double first = (static_cast<double>(static_cast<int64_t>(plane.least)) - 0.5) * scale + 0.5;
   const double last = (static_cast<double>(static_cast<int64_t>(plane.most)) + 0.5) * scale - 0.5;
-  paintWithin(shadows, box, rows, [=](int y, int z, FourRows& cells) {
-    const FourBounds shift = (kFourRowOffsets + static_cast<double>(y)) * perY + z * perZ;
+  paintWithin(shadows, box, rows, [=](int y, int z, CellLanes& cells) {
+    const BoundLanes shift = (kLaneOffsets + static_cast<double>(y)) * perY + z * perZ;
     keepBetween(first + shift, last + shift, cells);
   });
 }
@@ -120,12 +114,12 @@ inline CellBox paintCells(const SnappedTriangle& triangle, const CellWindow& win
   if (local.isOblique()) {
     paintOblique(PlaneSlab(local), shadows, box, rows);
   } else {
-    paintWithin(shadows, box, rows, [](int /*y*/, int /*z*/, FourRows& /*cells*/) {});
+    paintWithin(shadows, box, rows, [](int /*y*/, int /*z*/, CellLanes& /*cells*/) {});
   }
   return box;
 }
 
-#ifdef EARSHOT_PAINT_WITH_AVX2
+#ifdef EARSHOT_AVX2_CLONES
 [[gnu::flatten, gnu::target("avx2,bmi,bmi2")]] CellBox paintCellsWithAvx2(const SnappedTriangle& triangle,
                                                                           const CellWindow& window,
                                                                           CellRows& rows) {
@@ -141,10 +135,8 @@ inline CellBox paintCells(const SnappedTriangle& triangle, const CellWindow& win
 }
 
 CellBox paintTriangle(const SnappedTriangle& triangle, const CellWindow& window, CellRows& rows) {
-#ifdef EARSHOT_PAINT_WITH_AVX2
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2")) {
-    return paintCellsWithAvx2(triangle, window, rows);
-  }
+#ifdef EARSHOT_AVX2_CLONES
+  if (kHasAvx2) return paintCellsWithAvx2(triangle, window, rows);
 #endif
   return paintTrianglePortably(triangle, window, rows);
 }

@@ -3,10 +3,16 @@
 #include <bit>
 #include <cstring>
 
+#include "runtime/core/compiler.h"
+
 namespace earshot {
 namespace {
 
 static_assert(std::endian::native == std::endian::little);
+
+using EightWords = std::array<uint64_t, 8>;
+
+#ifdef EARSHOT_GNU_EXTENSIONS
 
 using SixteenBytes = uint8_t __attribute__((vector_size(16)));
 using ByteSquare = std::array<SixteenBytes, 4>;
@@ -22,17 +28,35 @@ inline ByteSquare riffleBytes(const ByteSquare& in) {
   return {front(in[0], in[2]), back(in[0], in[2]), front(in[1], in[3]), back(in[1], in[3])};
 }
 
+inline EightWords transposedBytes(const uint64_t* words) {
+  ByteSquare square;
+  std::memcpy(&square, words, sizeof square);
+  return std::bit_cast<EightWords>(riffleBytes(riffleBytes(riffleBytes(square))));
+}
+
+#else
+
+inline EightWords transposedBytes(const uint64_t* words) {
+  EightWords turned{};
+  for (int row = 0; row < 8; ++row) {
+    for (int column = 0; column < 8; ++column) turned[column] |= (words[row] >> 8 * column & 0xFF) << 8 * row;
+  }
+  return turned;
+}
+
+#endif
+
 }  // namespace
 
 std::array<Brick, 8> takeBricks(CellRows& rows, int y, int z) {
   std::array<Brick, 8> bricks;
   for (int slice = 0; slice < kBrickSize; ++slice) {
     uint64_t* eightRows = &rows[z * kBrickSize + slice][y * kBrickSize];
-    ByteSquare square;
-    std::memcpy(&square, eightRows, sizeof square);
-    std::memset(eightRows, 0, sizeof square);
-    const auto words = std::bit_cast<std::array<uint64_t, 8>>(riffleBytes(riffleBytes(riffleBytes(square))));
+    const EightWords words = transposedBytes(eightRows);
+    std::memset(eightRows, 0, sizeof words);
+#ifdef EARSHOT_GNU_EXTENSIONS
 #pragma GCC unroll 8
+#endif
     for (int x = 0; x < 8; ++x) bricks[x][slice] = words[x];
   }
   return bricks;

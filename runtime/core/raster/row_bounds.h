@@ -8,11 +8,11 @@
 // 2^49. Where they are larger, the bound lies far outside the window.
 #pragma once
 
+#include "runtime/core/raster/int128.h"
 #include "runtime/core/raster/paint.h"
 
 namespace earshot {
 
-__extension__ using Int128 = __int128;
 using WideVector = Vec3Of<Int128>;
 
 /// In a row, the first or the last cell is `start + slope · row`, rounded to the nearest.

@@ -3,7 +3,7 @@
 namespace earshot {
 namespace {
 
-#if defined(__GNUC__)
+#ifdef EARSHOT_GNU_EXTENSIONS
 constexpr int kPortableWidth = 4;
 #else
 constexpr int kPortableWidth = 1;
@@ -24,9 +24,7 @@ constexpr Kernels kPortableKernels{"portable",
                                    PortableReverbLanes::mergeBands,
                                    PortableReverbLanes::mixLines};
 
-// On Windows, GCC does not align the stack for 32-byte vectors.
-#if defined(__GNUC__) && defined(__x86_64__) && !defined(_WIN32)
-#define EARSHOT_HAS_AVX2_KERNELS
+#ifdef EARSHOT_AVX2_CLONES
 
 /// Compiles a kernel for AVX2 by inlining it.
 template <auto kKernel>
@@ -54,8 +52,8 @@ constexpr Kernels kAvx2Kernels{"AVX2",
 }  // namespace
 
 const Kernels& chooseKernels([[maybe_unused]] bool portable) {
-#ifdef EARSHOT_HAS_AVX2_KERNELS
-  if (!portable && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return kAvx2Kernels;
+#ifdef EARSHOT_AVX2_CLONES
+  if (!portable && kHasAvx2) return kAvx2Kernels;
 #endif
   return kPortableKernels;
 }

@@ -1,9 +1,10 @@
 // The kernels for any number of lanes. Only kernels.cpp uses them.
 #pragma once
 
+#include "runtime/core/compiler.h"
 #include "runtime/sound/rendering/kernels.h"
 
-#if defined(__GNUC__)
+#ifdef EARSHOT_GNU_EXTENSIONS
 #define EARSHOT_LANE_INLINE [[gnu::always_inline]] inline
 #define EARSHOT_UNROLL _Pragma("GCC unroll 16")
 #else
@@ -19,7 +20,7 @@ struct LaneTypes {
   using InMemory = float;
 };
 
-#if defined(__GNUC__)
+#ifdef EARSHOT_GNU_EXTENSIONS
 template <>
 struct LaneTypes<4> {
   using Value [[gnu::vector_size(16)]] = float;
