@@ -113,3 +113,15 @@ expect "the merge baked that share alone" test "$(figure linked)" -gt 0 -a "$(fi
 echo "not a mesh" > broken.glb
 merge_fails() { ! "$earshot" slurm broken.glb --shards 1 --cache cache -o never.earshot --wait; }
 expect "--wait fails when the merge does" merge_fails
+
+scontrol update PartitionName=farm State=DOWN
+queued() { squeue --noheader --array --name="earshot-$1" --format=%i | wc -l; }
+merge_is_queued() { (($(queued merge) > 0)); }
+"$earshot" slurm "${level[@]}" --shards 3 --cache cache -o farm.earshot --wait \
+  --sbatch=--array=0-2%1 --sbatch=--quiet &> waiting.log &
+waiting=$!
+await merge_is_queued
+expect "--quiet loses no job, and a throttle does not multiply the merge" test "$(queued shard) $(queued merge)" = "3 1"
+scancel --name=earshot-merge
+waiting_fails() { ! wait "$waiting" && grep -q "farm.earshot: was not written" waiting.log; }
+expect "--wait fails when the merge is cancelled before it starts" waiting_fails

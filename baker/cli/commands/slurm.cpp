@@ -1,5 +1,7 @@
 #include "baker/tools/farm/slurm.h"
 
+#include <random>
+
 #include <fmt/core.h>
 
 #include "baker/base/cache/folder_cache.h"
@@ -18,7 +20,7 @@ class SlurmCommand : public Command {
         .required();
     options.add("--sbatch", sbatchOptions_, "An option for sbatch, as in --sbatch=--mem=4G; repeatable")
         .shownAs("OPTION");
-    options.flag("--wait", wait_, "Return when the merge has ended, and fail if it did");
+    options.flag("--wait", wait_, "Return when the merge has ended, and fail unless it wrote the file");
     options.flag("--dry-run", dryRun_, "Print the jobs, and submit nothing");
     flags_.declare(options);
     options.example("earshot slurm city.glb -o city.earshot --cache /shared/cache --shards 32 --threads 4");
@@ -33,23 +35,31 @@ class SlurmCommand : public Command {
     checkFlags();
     const FarmJob job = farmJob();
     if (dryRun_) {
-      for (const Submission& each : {shardArray(job), mergeAfter(job, "ARRAY_ID", wait_)}) {
+      for (const Submission& each : {shardArray(job), mergeAfter(job, {"ARRAY_ID"})}) {
         fmt::print("{} <<'END_OF_JOB'\n{}END_OF_JOB\n", shellLine(each.command), each.script);
       }
       return 0;
     }
     const FolderCache logs(job.logFolder);
     const Submitted array = submit(shardArray(job));
-    fmt::print("Submitted {} shards as job {}. Logs go to {}.\n", shards_, array.id, job.logFolder.string());
+    fmt::print("Submitted {} shards as {}. Logs go to {}.\n", shards_, array.id.text(),
+               job.logFolder.string());
     std::fflush(stdout);
     const Submitted merge = submitMerge(job, array.id);
-    if (merge.status != 0) {
-      throw UserError(job.logFolder / fmt::format("merge-{}.log", merge.id),
-                      "the merge failed, and this log says why");
-    }
-    fmt::print("The merge, job {}, {} {}.\n", merge.id, wait_ ? "wrote" : "will write",
+    if (job.receipt) requireMerged(job, merge);
+    fmt::print("The merge, {}, {} {}.\n", merge.id.text(), job.receipt ? "wrote" : "will write",
                flags_.output->string());
     return 0;
+  }
+
+  void requireMerged(const FarmJob& job, const Submitted& merge) const {
+    std::error_code absent;
+    if (std::filesystem::remove(*job.receipt, absent)) return;
+    const std::filesystem::path log = job.logFolder / fmt::format("merge-{}.log", merge.id.number);
+    if (merge.status != 0 && std::filesystem::exists(log, absent))
+      throw UserError(log, "the merge failed, and this log says why");
+    throw UserError(*flags_.output,
+                    fmt::format("was not written: the merge, {}, failed or was cancelled", merge.id.text()));
   }
 
   /// Finds here what would otherwise fail on every node.
@@ -76,15 +86,23 @@ class SlurmCommand : public Command {
     };
     BakeFlags ofShards = flags_.forShard();
     ofShards.report.reset();
-    FarmJob job{commandOf(ofShards), commandOf(flags_), shards_, *flags_.cache / "logs", sbatchOptions_};
+    FarmJob job{commandOf(ofShards), commandOf(flags_), shards_, *flags_.cache / "logs",
+                sortSbatchOptions(sbatchOptions_)};
     if (flags_.threads)
-      job.sbatchOptions.insert(job.sbatchOptions.begin(), fmt::format("--cpus-per-task={}", *flags_.threads));
+      job.sbatch.forBoth.insert(job.sbatch.forBoth.begin(),
+                                fmt::format("--cpus-per-task={}", *flags_.threads));
+    if (wait_ || job.sbatch.wait) {
+      // A name of its own, so that neither an earlier run's receipt nor another cluster's can pass for it.
+      std::random_device random;
+      job.receipt =
+          std::filesystem::absolute(job.logFolder) / fmt::format("merged-{:08x}{:08x}", random(), random());
+    }
     return job;
   }
 
-  Submitted submitMerge(const FarmJob& job, const std::string& arrayId) const {
+  Submitted submitMerge(const FarmJob& job, const JobId& arrayId) const {
     try {
-      return submit(mergeAfter(job, arrayId, wait_));
+      return submit(mergeAfter(job, arrayId));
     } catch (const UserError&) {
       cancelJob(arrayId);
       throw;

@@ -1,5 +1,6 @@
 #include "baker/tools/farm/run_program.h"
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -12,8 +13,22 @@
 #include "baker/base/support/user_error.h"
 
 namespace earshot {
+namespace {
 
-ProgramResult runProgram(std::vector<std::string> command, const std::string& input) {
+std::vector<char*> environmentWithout(const std::vector<std::string>& names) {
+  std::vector<char*> kept;
+  for (char** entry = environ; *entry; ++entry) {
+    const std::string name(*entry, std::strcspn(*entry, "="));
+    if (std::ranges::count(names, name) == 0) kept.push_back(*entry);
+  }
+  kept.push_back(nullptr);
+  return kept;
+}
+
+}  // namespace
+
+ProgramResult runProgram(std::vector<std::string> command, const std::string& input,
+                         const std::vector<std::string>& hiddenVariables) {
   const auto cannotRun = [&](int fault) {
     return UserError(command[0], fault == ENOENT ? "is not on the PATH"
                                                  : std::string("cannot be run: ") + std::strerror(fault));
@@ -32,7 +47,8 @@ ProgramResult runProgram(std::vector<std::string> command, const std::string& in
   posix_spawn_file_actions_adddup2(&actions, fileno(in.get()), STDIN_FILENO);
   posix_spawn_file_actions_adddup2(&actions, fileno(out.get()), STDOUT_FILENO);
   pid_t child = 0;
-  const int fault = posix_spawnp(&child, words[0], &actions, nullptr, words.data(), environ);
+  const int fault = posix_spawnp(&child, words[0], &actions, nullptr, words.data(),
+                                 environmentWithout(hiddenVariables).data());
   posix_spawn_file_actions_destroy(&actions);
   if (fault != 0) throw cannotRun(fault);
 

@@ -10,8 +10,9 @@ struct ProgramResult {
   std::string output;
 };
 
-/// Runs a program from the PATH, with no shell, and waits. Its errors go where ours do. Throws UserError if
-/// it cannot start.
-ProgramResult runProgram(std::vector<std::string> command, const std::string& input);
+/// Runs a program from the PATH, with no shell, and waits. Its errors go where ours do. It gets our
+/// environment, less `hiddenVariables`. Throws UserError if it cannot start.
+ProgramResult runProgram(std::vector<std::string> command, const std::string& input,
+                         const std::vector<std::string>& hiddenVariables = {});
 
 }  // namespace earshot
