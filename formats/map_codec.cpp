@@ -1,5 +1,6 @@
 #include "formats/map_codec.h"
 
+#include <cassert>
 #include <utility>
 
 #include "formats/byte_stream.h"
@@ -10,6 +11,20 @@
 namespace earshot {
 namespace {
 
+/// A few cells, the first in bit 0.
+struct CellRun {
+  uint32_t cells = 0;
+  int count = 0;
+
+  constexpr CellRun part(int first, int length) const {
+    return {cells >> first & ((1U << length) - 1), length};
+  }
+  /// These, then `next`.
+  constexpr CellRun operator+(CellRun next) const {
+    return {cells | next.cells << count, count + next.count};
+  }
+};
+
 /// One storey of a region at one size, with open cells all round it.
 class MapPlane {
  public:
@@ -19,15 +34,16 @@ class MapPlane {
         words_((columns.y * side + 2 * kRim) * stride_, memory) {}
 
   /// `count` cells from (x, y) on, the first in bit 0.
-  uint32_t cells(int x, int y, int count) const {
+  CellRun cells(int x, int y, int count) const {
     const uint64_t* word = &words_[indexOf(x, y)];
+    // The next word goes in two shifts, as one of 64 would be undefined.
     const uint64_t bits = word[0] >> (x & 63) | (word[1] << 1) << (63 - (x & 63));
-    return static_cast<uint32_t>(bits) & ((1U << count) - 1);
+    return CellRun{static_cast<uint32_t>(bits)}.part(0, count);
   }
 
   /// Three rows of three.
-  uint32_t around(int x, int y) const {
-    return cells(x - 1, y - 1, 3) | cells(x - 1, y, 3) << 3 | cells(x - 1, y + 1, 3) << 6;
+  CellRun around(int x, int y) const {
+    return cells(x - 1, y - 1, 3) + cells(x - 1, y, 3) + cells(x - 1, y + 1, 3);
   }
 
   void close(int x, int y, uint64_t cells) { words_[indexOf(x, y)] |= cells << (x & 63); }
@@ -40,9 +56,14 @@ class MapPlane {
   }
 
  private:
+  /// Rows of open cells above and below: a context looks three rows back.
   static constexpr int kRim = 4;
 
-  size_t indexOf(int x, int y) const { return static_cast<size_t>(y + kRim) * stride_ + (x >> 6) + 1; }
+  size_t indexOf(int x, int y) const {
+    const size_t index = static_cast<size_t>(y + kRim) * stride_ + (x >> 6) + 1;
+    assert(index + 1 < words_.size());
+    return index;
+  }
 
   int side_;
   size_t stride_;
@@ -62,15 +83,16 @@ Vector<MapPlace> codeMapPlaces(Coder& coder, std::span<const MapPlace> given, In
                                Memory* memory) {
   Vector<MapPlace> places(memory);
   std::array<CellCounter, 8> counters{};
-  std::array<uint64_t, kMapRegionSize + 1>
-      rows{};  // Overwritten in place, so it still shows the storey below.
+  // Overwritten in place, so it still shows the storey below.
+  std::array<uint64_t, kMapRegionSize + 1> rows{};
   for (size_t storey = 0; storey < storeys; ++storey) {
     for (int y = 0; y < columns.y; ++y) {
       const uint64_t below = std::exchange(rows[y + 1], 0);
       for (int x = 0; x < columns.x; ++x) {
         const MapPlace place{static_cast<uint8_t>(storey), static_cast<uint8_t>(y), static_cast<uint8_t>(x)};
-        CellCounter& counter =
-            counters[(rows[y + 1] << 1 >> x & 1) | (rows[y] >> x & 1) << 1 | (below >> x & 1) << 2];
+        const auto presenceIn = [x](uint64_t row) { return CellRun{static_cast<uint32_t>(row >> x & 1), 1}; };
+        const CellRun left = presenceIn(rows[y + 1] << 1), up = presenceIn(rows[y]);
+        CellCounter& counter = counters[(left + up + presenceIn(below)).cells];
         const bool present =
             coder.code(counter.clamped(), places.size() < given.size() && given[places.size()] == place);
         counter.learn(present);
@@ -141,29 +163,40 @@ class MapCellCoder {
     return row;
   }
 
+  /// The cells that have been coded round one: those to its left, and those centred on it in the rows before.
+  struct Neighbours {
+    CellRun left, up1, up2, below;
+  };
+
+  CellMixer::Contexts contextsOf(int x, int y, const Neighbours& known) const {
+    const auto& [left, up1, up2, below] = known;
+    const CellRun nearest = left.part(5, 1) + up1.part(2, 3);
+    const CellRun near = left.part(4, 2) + up1.part(1, 5) + up2.part(1, 3);
+    const CellRun wide = left + up1 + up2 + plane_.cells(x - 1, y - 3, 3);
+    const CellRun coarser = coarser_.around(x >> step_, y >> step_);
+    const CellRun coarserSides =
+        coarser.part(1, 1) + coarser.part(3, 1) + coarser.part(5, 1) + coarser.part(7, 1);
+    // Where it lies within its coarser cell.
+    const CellRun phase =
+        CellRun{static_cast<uint32_t>(x)}.part(0, step_) + CellRun{static_cast<uint32_t>(y)}.part(0, step_);
+    const CellRun column{upward_[x], 16}, row = CellRun{sideways_}.part(0, 16);
+    return {(nearest + coarserSides + phase).cells,
+            (near + coarser + phase).cells,
+            (wide + coarserSides + phase).cells,
+            (nearest + below + phase).cells,
+            (nearest + column + coarserSides + phase).cells,
+            (nearest + row + coarserSides + phase).cells};
+  }
+
   bool codeCell(int x, int y, bool given) {
-    const uint32_t left = plane_.cells(x - 6, y, 6), up1 = plane_.cells(x - 3, y - 1, 7),
-                   up2 = plane_.cells(x - 2, y - 2, 5);
-    const uint32_t below = below_.around(x, y);
+    const Neighbours known{plane_.cells(x - 6, y, 6), plane_.cells(x - 3, y - 1, 7),
+                           plane_.cells(x - 2, y - 2, 5), below_.around(x, y)};
     bool closed = false;
-    if (size_ == 0 && (left | up1 | up2 | below | upward_[x]) == 0) {
+    if (size_ == 0 && (known.left + known.up1 + known.up2 + known.below).cells == 0 && upward_[x] == 0) {
       closed = coder_.code(inTheOpen_.clamped(), given);
       inTheOpen_.learn(closed);
     } else {
-      const uint32_t coarser = coarser_.around(x >> step_, y >> step_);
-      const uint32_t within = (1U << step_) - 1, phase = (x & within) | (y & within) << step_;
-      const uint32_t nearest = left >> 5 | (up1 >> 2 & 7) << 1;
-      const uint32_t near = left >> 4 | (up1 >> 1 & 31) << 2 | (up2 >> 1 & 7) << 7;
-      const uint32_t sides =
-          (coarser >> 1 & 1) | (coarser >> 2 & 2) | (coarser >> 3 & 4) | (coarser >> 4 & 8);
-      closed = mixer_.code(
-          coder_,
-          {nearest | sides << 4 | phase << 8, near | coarser << 10 | phase << 19,
-           left | up1 << 6 | up2 << 13 | plane_.cells(x - 1, y - 3, 3) << 18 | sides << 21 | phase << 25,
-           nearest | below << 4 | phase << 13,
-           nearest | uint32_t{upward_[x]} << 4 | sides << 20 | phase << 24,
-           nearest | (sideways_ & 0xFFFF) << 4 | sides << 20 | phase << 24},
-          given);
+      closed = mixer_.code(coder_, contextsOf(x, y, known), given);
     }
     upward_[x] = static_cast<uint16_t>(upward_[x] << 1 | closed);
     sideways_ = sideways_ << 1 | closed;

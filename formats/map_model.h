@@ -58,10 +58,15 @@ class CellMixer {
   }
 
  private:
+  // These are part of the format, so none can change. Weights are out of 65536.
+  /// Six tables of this size take 384 KiB, which fits a second-level cache.
   static constexpr int kTableBits = 14;
   static constexpr int kRateShift = 15;
+  /// Together the six start at 1.6: contexts that agree are surer than any one of them.
   static constexpr int32_t kFirstWeight = 18000;
+  /// Keeps a weight within 32 bits, however long it is pushed one way.
   static constexpr int32_t kHeaviest = 1 << 20;
+  /// Odds of 2^13 to 1, which is a counter's least chance.
   static constexpr int32_t kSurest = 13 * 256;
 
   /// 256·log2(value), in straight pieces between the powers of two.
