@@ -1,6 +1,7 @@
 #include "runtime/core/arena.h"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 #include <new>
 
@@ -67,8 +68,11 @@ void Arena::do_deallocate(void* block, size_t size, size_t /*alignment*/) {
     return reinterpret_cast<uintptr_t>(block) - reinterpret_cast<uintptr_t>(slab.bytes.data()) <
            slab.bytes.size();
   };
-  Gap** link = &std::ranges::find_if(slabs_, holdsBlock)->gaps;
+  const auto slab = std::ranges::find_if(slabs_, holdsBlock);
+  assert(slab != slabs_.end());
+  Gap** link = &slab->gaps;
   for (; *link && std::less<void*>()(*link, block); link = &before->next) before = *link;
+  assert(*link != block && "freed twice");
   *link = new (block) Gap{roundedUp(size, kGrain), *link};
   joinNext(*link);
   if (before) joinNext(before);

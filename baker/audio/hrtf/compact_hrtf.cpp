@@ -9,6 +9,8 @@
 namespace earshot {
 namespace {
 
+/// Each voice pays a gain an ear for each filter. With the delay taken out, a response is over within
+/// these 1.3 ms.
 constexpr int kSharedFilters = 16;
 constexpr size_t kSharedTaps = 64;
 

@@ -101,6 +101,7 @@ Vec3 middleOfCut(std::span<const TriangleCorners> triangles, Vec3 origin, Vec3 a
 }
 
 Vector<Vec3> centreLine(std::span<const TriangleCorners> triangles, const FittedBox& box) {
+  // Enough to follow a river through a few bends; the runtime pays for every segment.
   constexpr int kCuts = 16;
   const Vec3 axis = unitOr(box.edges[0], {1, 0, 0});
   Vector<Vec3> line;

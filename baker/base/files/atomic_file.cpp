@@ -15,6 +15,7 @@ namespace {
 
 /// Where a chain of links ends, whether or not there is a file yet.
 std::filesystem::path behindLinks(std::filesystem::path file) {
+  // As many as Linux follows.
   constexpr int kMostLinks = 40;
   for (int i = 0; i < kMostLinks; ++i) {
     std::error_code notALink;

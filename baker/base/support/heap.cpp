@@ -12,6 +12,7 @@ namespace earshot {
 
 void tuneHeapForBaking() {
 #ifdef __GLIBC__
+  // 32 MiB is the highest threshold that glibc takes, and the first stretch must stay under it.
   constexpr size_t kHugePage = 2 << 20, kLargestFromHeap = 32 << 20, kFirstStretch = 30 << 20;
   mallopt(M_MMAP_THRESHOLD, kLargestFromHeap);
   mallopt(M_TRIM_THRESHOLD, 4 * kLargestFromHeap);

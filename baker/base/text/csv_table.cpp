@@ -12,6 +12,7 @@
 namespace earshot {
 namespace {
 
+/// Far more than any title or notes, and few enough to try every delimiter on.
 constexpr size_t kMostRowsAboveHeader = 100;
 
 std::vector<std::string> foldedCells(std::vector<std::string> cells) {

@@ -93,6 +93,7 @@ std::string decodeCharacters(std::string_view bytes) {
 
 /// Western words have an accent here and there; in Cyrillic, Greek or Asian code pages, every byte is high.
 void refuseOtherCodePages(const std::filesystem::path& file, std::string_view bytes) {
+  // Western words have few accented letters in a row; a word in another alphabet has nothing else.
   constexpr int kLongestWesternRun = 3;
   if (std::ranges::any_of(kWideEncodings, [&](const TextEncoding& wide) { return startsAs(bytes, wide); }))
     return;

@@ -17,6 +17,7 @@ namespace earshot {
 namespace {
 
 constexpr std::chrono::milliseconds kPollInterval{100};
+/// Bounds each poll, in case the level lies at the top of a huge folder.
 constexpr size_t kMostSurroundingFiles = 5000;
 
 using FileStamps = std::map<std::filesystem::path, FileStamp>;

@@ -9,6 +9,7 @@
 namespace earshot {
 namespace {
 
+/// Skipping runs by their bounds pays from outlines of a few hundred corners on. Not tuned further.
 constexpr uint32_t kEdgesInRun = 64;
 /// Bounds the time that a scribble takes. An outline that does not cross itself needs one or two.
 constexpr int kMostEarSearches = 32;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <cassert>
 #include <span>
 #include <vector>
 
@@ -47,11 +48,15 @@ class BitVolume {
     return {row(0, z), static_cast<size_t>(size_.y) * rowWords_};
   }
 
-  bool at(int x, int y, int z) const { return (row(y, z)[x >> 6] >> (x & 63)) & 1; }
+  bool at(int x, int y, int z) const {
+    assert(0 <= x && x < size_.x && 0 <= y && y < size_.y && 0 <= z && z < size_.z);
+    return (row(y, z)[x >> 6] >> (x & 63)) & 1;
+  }
   void set(const BitRun& run);
   /// Adds a brick or one of its layers. The corner's x is a multiple of 8.
   void stamp(const Brick& brick, Int3 corner);
   void stamp(uint64_t layer, Int3 corner) {
+    assert(corner.x % kBrickSize == 0);
     uint64_t* word = row(corner.y, corner.z) + (corner.x >> 6);
     for (const int stride = rowWords_; layer; layer >>= 8, word += stride)
       *word |= (layer & 0xFF) << (corner.x & 63);

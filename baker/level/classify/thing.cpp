@@ -10,6 +10,7 @@ namespace earshot {
 namespace {
 
 constexpr int kSurround = LocalSizes::kSurround;
+/// Of a stair. A sofa or a shelf may narrow a few times on its way up.
 constexpr int kFewestSteps = 5;
 /// Furniture is at most this many times as long as it is deep.
 constexpr int kSlenderest = 6;

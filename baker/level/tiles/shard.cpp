@@ -21,6 +21,7 @@ struct WeighedSquare {
 
 /// By column, in voxels of surface.
 std::vector<uint64_t> weighColumns(const BinnedLevel& level) {
+  // In solid voxels. Rough weights do: they only balance the shards, and change no byte.
   constexpr uint64_t kWorkOfAColumn = 4096, kWorkOfATriangle = 8, kWorkOfABrick = 64;
   std::vector<uint32_t> columnsUnder(level.triangleCount());
   for (const ColumnBin& bin : level.columns()) {
@@ -44,6 +45,7 @@ std::vector<uint64_t> weighColumns(const BinnedLevel& level) {
 /// The largest squares that still let the shards be even. Whole bundles and map regions leave the merge
 /// least.
 std::vector<WeighedSquare> weighSquares(const BinnedLevel& level, int shards) {
+  // Larger squares have less margin to voxelize, but one may then unbalance a shard by over a sixth.
   constexpr uint64_t kLeastSquaresInAShard = 6;
   const ColumnGrid grid(level.columns());
   const std::vector<uint64_t> work = weighColumns(level);

@@ -1,10 +1,12 @@
 #include "baker/level/tiles/sweep.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace earshot {
 
 void runSweep(const Sweep& sweep, const ColumnList& targets, size_t columnCount, size_t batchSize) {
+  assert(batchSize > 0);
   const size_t batches = (targets.size() + batchSize - 1) / batchSize;
   std::vector<ColumnList> arriving(batches), leaving(batches);
   std::vector<uint32_t> lastUse(columnCount, ColumnGrid::kNone);
@@ -22,6 +24,7 @@ void runSweep(const Sweep& sweep, const ColumnList& targets, size_t columnCount,
   for (size_t batch = 0; batch < batches; ++batch) {
     std::ranges::sort(arriving[batch]);
     std::vector<VoxelColumn> fetched = sweep.fetch(arriving[batch]);
+    assert(fetched.size() == arriving[batch].size());
     for (size_t i = 0; i < fetched.size(); ++i) {
       held[arriving[batch][i]] = std::make_unique<VoxelColumn>(std::move(fetched[i]));
     }

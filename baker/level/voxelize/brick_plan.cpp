@@ -1,6 +1,7 @@
 #include "baker/level/voxelize/brick_plan.h"
 
 #include <bit>
+#include <cassert>
 #include <utility>
 
 #include "baker/base/support/parallel.h"
@@ -61,6 +62,7 @@ class ColumnPlanner {
 
   void finishSlab(Surface surface, int32_t slabZ, ColumnPlan& plan) {
     if (items_.empty()) return;
+    assert(items_.size() <= mostItems_);
     places_.clear();
     for (int z = 0; z < kWindowSize; ++z) {
       for (uint64_t& bricks = occupied_[z]; bricks != 0; bricks &= bricks - 1) {
@@ -91,6 +93,7 @@ class ColumnPlanner {
 
 std::vector<ColumnPlan> planColumns(const BinnedLevel& level, std::span<const ColumnBin> bins,
                                     size_t mostItems) {
+  assert(mostItems >= kBricksInSlab);
   std::vector<ColumnPlan> plans(bins.size());
   parallelRanges(bins.size(), [&](size_t first, size_t end) {
     ColumnPlanner planner(level, mostItems);

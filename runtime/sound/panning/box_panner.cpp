@@ -3,6 +3,7 @@
 namespace earshot {
 namespace {
 
+/// A power of each gain is tabled at this many steps, so that panning needs no pow().
 constexpr int kStepsPerExponent = 16;
 constexpr int kExponentSteps = 4 * kStepsPerExponent + 1;
 /// 10^-6.5: a smaller sum counts as 0.
