@@ -11,8 +11,8 @@ namespace {
 
 /// Five resonators in a row. The highest is narrower, as a digital filter's octave is warped there.
 Signal inBand(Signal signal, int band) {
-  const double turn = 2 * std::numbers::pi * std::array{350, 2500, 15000}[band] / 48000;
-  const double width = std::sin(turn) / (band == 2 ? 4 : 1.8);
+  const double turn = 2 * std::numbers::pi * std::array{350, 2500, 12500}[band] / 48000;
+  const double width = std::sin(turn) / (band == 2 ? 5 : 1.8);
   for (int pass = 0; pass < 5; ++pass) {
     double last = 0, beforeLast = 0;
     for (float& sample : signal) {

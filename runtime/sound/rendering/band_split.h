@@ -7,6 +7,9 @@
 namespace earshot {
 
 SplitMatrix bandSplitAt(double sampleRate);
-MergeMatrix bandMergeOf(const SplitMatrix& split);
+
+/// Its upper crossover is of eighth order. A hall's middle band rings five times as long as its high one, and
+/// through one of fourth order would be most of that one's tail.
+MergeMatrix bandMergeAt(double sampleRate);
 
 }  // namespace earshot

@@ -3,7 +3,6 @@
 
 #include <array>
 #include <cstddef>
-#include <span>
 
 #include "formats/level_info.h"
 
@@ -12,6 +11,10 @@ namespace earshot {
 constexpr int kQuantum = 128;
 
 struct alignas(64) Quantum : std::array<float, kQuantum> {};
+
+/// A quantum in two parts, as a ring may hold it.
+constexpr int kHalfQuantum = kQuantum / 2;
+using Halves = std::array<const float*, 2>;
 
 /// Splitting into bands is a linear system, so a step of 8 frames is one product of a matrix and a vector.
 /// That fills vector lanes, which a recursive filter cannot.
@@ -22,10 +25,17 @@ using SplitState = std::array<float, kSplitStep>;
 struct alignas(64) SplitMatrix
     : std::array<std::array<float, (kBandCount + 1) * kSplitStep>, 2 * kSplitStep> {};
 
-/// The split run backward: it filters a signal for each band and adds them up. A column for each band's input
-/// frames, then each state. It holds the output's frames, then the next state.
+/// Merging filters a signal for each band and adds them up, by a product of the same kind.
+constexpr int kMergeStates = 14;
+using MergeState = std::array<float, size_t{2} * kSplitStep>;
+
+/// A column for each band's input frames, then each state. It holds the output's frames, then the next state.
 struct alignas(64) MergeMatrix
-    : std::array<std::array<float, size_t{2} * kSplitStep>, size_t{kBandCount + 1} * kSplitStep> {};
+    : std::array<std::array<float, size_t{3} * kSplitStep>, size_t{kBandCount} * kSplitStep + kMergeStates> {
+};
+
+/// A quantum for each band, or null for silence.
+using BandSignals = std::array<float*, kBandCount>;
 
 constexpr size_t kNetworkLines = 16;
 
@@ -55,11 +65,9 @@ struct Sends {
   size_t count, stride;
 };
 
-/// A gain on one bus, which runs straight through a quantum.
-struct Ramp {
-  float* bus;
-  float from, to;
-};
+/// A source feeds two reverberators in each band.
+constexpr size_t kSendCount = size_t{2} * kBandCount;
+using SendGains = std::array<float, kSendCount>;
 
 /// Places in a buffer, each with a gain.
 struct Taps {
@@ -82,12 +90,14 @@ struct Kernels {
   /// Zeroes what is not finite, and what is so large or small that it would become so.
   void (*sanitise)(float* samples);
 
-  float (*energyOf)(const float* in);
+  float (*energyOf)(Halves in);
   void (*add)(const float* in, float* out);
-  void (*addRamped)(const float* in, std::span<const Ramp> ramps);
+  /// Adds `in` to kSendCount buses.
+  void (*addScaled)(Halves in, float* const* buses, const float* gains);
+  /// The same, with gains that run straight through the quantum.
+  void (*addRamped)(Halves in, float* const* buses, const float* from, const float* to);
   void (*sumTaps)(const float* buffer, const Taps& taps, float* out);
-  /// `in` has a quantum for each band.
-  void (*mergeBands)(const MergeMatrix& merge, SplitState& state, const Quantum* in, float* out);
+  void (*mergeBands)(const MergeMatrix& merge, MergeState& state, const BandSignals& in, float* out);
   /// The Hadamard transform across a network's lines, frame by frame and unscaled.
   void (*mixLines)(const Quantum* in, float* const* out);
 };

@@ -28,7 +28,7 @@ Renderer::Renderer(const OutputStage& output, const EarshotRendererConfig& confi
       sources_(memory),
       mixed_(output.shape().channels, memory) {
   rules_.longestDelay = config.max_delay_distance * rules_.framesPerMetre;
-  if (config.reverb) reverb_.emplace(context_, rules_, memory);
+  if (config.reverb) reverb_.emplace(context_, rules_, config.max_sources, memory);
   while (sources_.size() < config.max_sources) {
     sources_.emplace_back(context_, static_cast<size_t>(rules_.longestDelay), memory);
   }

@@ -13,14 +13,14 @@ struct ReverbLaneKernels : LaneKernels<kWidth> {
   /// Vectors that are kept in registers at once: half of the sixteen that x86-64 has.
   static constexpr int kHeld = 8;
 
-  EARSHOT_LANE_INLINE static float energyOf(const float* in) {
-    constexpr int kSums = 4;
-    Lanes sums[kSums] = {};
-    for (int frame = 0; frame < kQuantum; frame += kSums * kWidth) {
-      EARSHOT_UNROLL for (int i = 0; i < kSums; ++i) sums[i] += at(in + frame)[i] * at(in + frame)[i];
+  EARSHOT_LANE_INLINE static float energyOf(Halves in) {
+    Lanes sums[2] = {};
+    EARSHOT_UNROLL for (int frame = 0; frame < kHalfQuantum; frame += kWidth) {
+      EARSHOT_UNROLL for (int half = 0; half < 2; ++half) sums[half] +=
+          *at(in[half] + frame) * *at(in[half] + frame);
     }
     std::array<float, kWidth> lanes;
-    *at(lanes.data()) = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+    *at(lanes.data()) = sums[0] + sums[1];
     float total = 0;
     EARSHOT_UNROLL for (int i = 0; i < kWidth; ++i) total += lanes[i];
     return total;
@@ -31,19 +31,27 @@ struct ReverbLaneKernels : LaneKernels<kWidth> {
         *at(in + frame);
   }
 
-  EARSHOT_LANE_INLINE static void addRamped(const float* in, std::span<const Ramp> ramps) {
-    constexpr int kPairs = kHeld / 2;
-    for (int frame = 0; frame < kQuantum; frame += kPairs * kWidth) {
-      Lanes level[kPairs], rising[kPairs];
-      EARSHOT_UNROLL for (int i = 0; i < kPairs; ++i) {
-        level[i] = at(in + frame)[i];
-        rising[i] = level[i] * at(&kQuantumRamp[frame])[i];
+  EARSHOT_LANE_INLINE static void addScaled(Halves in, float* const* buses, const float* gains) {
+    for (int frame = 0; frame < kQuantum; frame += kHeld * kWidth) {
+      Lanes held[kHeld];
+      EARSHOT_UNROLL for (int i = 0; i < kHeld; ++i) held[i] =
+          at(in[frame / kHalfQuantum] + frame % kHalfQuantum)[i];
+      for (size_t send = 0; send < kSendCount; ++send) {
+        float* bus = buses[send] + frame;
+        const float gain = gains[send];
+        EARSHOT_UNROLL for (int i = 0; i < kHeld; ++i) at(bus)[i] += held[i] * gain;
       }
-      for (const Ramp ramp : ramps) {
-        const float change = ramp.to - ramp.from;
-        EARSHOT_UNROLL for (int i = 0; i < kPairs; ++i) {
-          at(ramp.bus + frame)[i] = at(ramp.bus + frame)[i] + level[i] * ramp.from + rising[i] * change;
-        }
+    }
+  }
+
+  EARSHOT_LANE_INLINE static void addRamped(Halves in, float* const* buses, const float* from,
+                                            const float* to) {
+    for (size_t send = 0; send < kSendCount; ++send) {
+      float* bus = buses[send];
+      const float start = from[send], change = to[send] - start;
+      EARSHOT_UNROLL for (int frame = 0; frame < kQuantum; frame += kWidth) {
+        *at(bus + frame) += *at(in[frame / kHalfQuantum] + frame % kHalfQuantum) *
+                            (start + change * *at(&kQuantumRamp[frame]));
       }
     }
   }
@@ -60,23 +68,33 @@ struct ReverbLaneKernels : LaneKernels<kWidth> {
     }
   }
 
-  EARSHOT_LANE_INLINE static void mergeBands(const MergeMatrix& merge, SplitState& state, const Quantum* in,
-                                             float* out) {
-    constexpr int kPerRow = kSplitStep / kWidth;
+  /// Adds the product of `kColumns` of a merge's columns and as many values to `sums`.
+  template <int kColumns, int kRows>
+  EARSHOT_LANE_INLINE static void addColumns(const MergeMatrix& merge, int first, const float* values,
+                                             Lanes (&sums)[kRows]) {
+    EARSHOT_UNROLL for (int row = 0; row < kRows; ++row) {
+      // Two sums of their own, so that no addition waits long for another.
+      Lanes halves[2] = {};
+      EARSHOT_UNROLL for (int column = 0; column < kColumns; ++column) {
+        const Lanes product = at(merge[first + column].data())[row] * values[column];
+        halves[column % 2] = column < 2 ? product : halves[column % 2] + product;
+      }
+      sums[row] += halves[0] + halves[1];
+    }
+  }
+
+  EARSHOT_LANE_INLINE static void mergeBands(const MergeMatrix& merge, MergeState& state,
+                                             const BandSignals& in, float* out) {
+    constexpr int kOutputRows = kSplitStep / kWidth, kRows = 3 * kOutputRows;
     for (int frame = 0; frame < kQuantum; frame += kSplitStep) {
-      // Each band and the state have sums of their own, so that no addition waits long for another.
-      Lanes sums[kBandCount + 1][2 * kPerRow] = {};
-      EARSHOT_UNROLL for (int part = 0; part <= kBandCount; ++part) {
-        const float* values = part < kBandCount ? &in[part][frame] : state.data();
-        EARSHOT_UNROLL for (int k = 0; k < kSplitStep; ++k) {
-          const float* column = merge[part * kSplitStep + k].data();
-          EARSHOT_UNROLL for (int i = 0; i < 2 * kPerRow; ++i) sums[part][i] += at(column)[i] * values[k];
-        }
+      Lanes sums[kRows] = {};
+      for (int band = 0; band < kBandCount; ++band) {
+        if (in[band]) addColumns<kSplitStep>(merge, band * kSplitStep, in[band] + frame, sums);
       }
-      EARSHOT_UNROLL for (int i = 0; i < 2 * kPerRow; ++i) {
-        *at(i < kPerRow ? out + frame + i * kWidth : &state[(i - kPerRow) * kWidth]) =
-            sums[0][i] + sums[1][i] + sums[2][i] + sums[3][i];
-      }
+      addColumns<kMergeStates>(merge, kBandCount * kSplitStep, state.data(), sums);
+      EARSHOT_UNROLL for (int row = 0; row < kOutputRows; ++row) at(out + frame)[row] = sums[row];
+      EARSHOT_UNROLL for (int row = kOutputRows; row < kRows; ++row) at(state.data())[row - kOutputRows] =
+          sums[row];
     }
   }
 

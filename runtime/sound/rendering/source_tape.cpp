@@ -1,6 +1,7 @@
 #include "runtime/sound/rendering/source_tape.h"
 
 #include <bit>
+#include <cassert>
 
 namespace earshot {
 namespace {
@@ -38,16 +39,19 @@ void SourceTape::finishQuantum(const Kernels& kernels) {
   head_ += kQuantum;
 }
 
-void SourceTape::readWhole(size_t delay, float* out) const {
-  const size_t start = (head_ - kQuantum - kFadeFrames - delay) & (samples_.size() - 1);
-  const size_t beforeWrap = std::min<size_t>(samples_.size() - start, kQuantum);
-  std::copy_n(&samples_[start], beforeWrap, out);
-  std::copy_n(samples_.data(), kQuantum - beforeWrap, out + beforeWrap);
+Halves SourceTape::halvesAt(size_t delay) const {
+  static_assert(kFadeFrames == kHalfQuantum);
+  assert(delay % kHalfQuantum == 0);
+  const size_t start = head_ - kQuantum - kFadeFrames - delay, mask = samples_.size() - 1;
+  return {&samples_[start & mask], &samples_[(start + kHalfQuantum) & mask]};
 }
 
 void SourceTape::read(double from, double to, float* out) const {
   const size_t start = head_ - kQuantum - kFadeFrames, mask = samples_.size() - 1;
-  if (from == 0 && to == 0) return readWhole(0, out);
+  if (from == 0 && to == 0) {
+    for (const float* half : halvesAt(0)) out = std::copy_n(half, kHalfQuantum, out);
+    return;
+  }
   for (int frame = 0; frame < kQuantum; ++frame) {
     const double delay = from + (to - from) * (frame + 1) / kQuantum;
     const auto whole = static_cast<size_t>(delay);

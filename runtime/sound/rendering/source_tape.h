@@ -22,8 +22,8 @@ class SourceTape {
 
   /// A quantum whose delay, in frames, runs from `from` to `to`.
   void read(double from, double to, float* out) const;
-  /// A quantum at a steady delay of whole frames.
-  void readWhole(size_t delay, float* out) const;
+  /// A quantum where it lies, at a steady delay of whole halves of one.
+  Halves halvesAt(size_t delay) const;
 
  private:
   /// The filters' tails have died away by then.

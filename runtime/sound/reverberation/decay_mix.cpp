@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
+#include <cstdint>
 
 namespace earshot {
 namespace {
@@ -16,12 +18,12 @@ constexpr float kNeighbourCorrelation = 0.9428F;
 }  // namespace
 
 DecayMix mixForDecay(float seconds) {
-  float ratio = std::max(seconds / kShortestDecay, 1.0F);
-  size_t shorter = 0;
-  for (; ratio >= 2 && shorter + 2 < kDecayCount; ++shorter) ratio /= 2;
+  const float times = std::clamp(seconds * (1 / kShortestDecay), 1.0F, float{1U << (kDecayCount - 1)});
+  const size_t shorter = std::min<size_t>(std::bit_width(static_cast<uint32_t>(times)) - 1, kDecayCount - 2);
+  const float ratio = times / static_cast<float>(1U << shorter);
 
   constexpr size_t kSteps = kLongerShares.size() - 1;
-  const float place = std::min(ratio - 1, 1.0F) * kSteps;
+  const float place = (ratio - 1) * kSteps;
   const size_t step = std::min(static_cast<size_t>(place), kSteps - 1);
   const float between = place - static_cast<float>(step);
   const float longer = kLongerShares[step] * (1 - between) + kLongerShares[step + 1] * between;

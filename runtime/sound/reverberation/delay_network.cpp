@@ -3,15 +3,22 @@
 #include <cassert>
 #include <random>
 
+#include "runtime/sound/reverberation/fetch_soon.h"
+
 namespace earshot {
 namespace {
 
-/// Seconds. Together the lines hold 0.7 s, which is 0.7 modes a hertz: by Schroeder's rule of 0.15 for each
-/// second of decay, no single mode stands out of a tail of up to 4.5 s.
-constexpr double kShortestLine = 0.023, kLongestLine = 0.071;
-/// Seconds between the input's pulses, over all lines. Velvet noise of 2,000 a second sounds smooth.
-constexpr double kPulseSpacing = 0.0005;
-constexpr uint32_t kPulseSeed = 1;
+/// Seconds. Together the lines hold 0.54 s, which is 0.54 modes a hertz: by Schroeder's rule of 0.15 for each
+/// second of decay, no single mode stands out of a tail of up to 3.6 s. Longer ones fall out of the cache.
+constexpr double kShortestLine = 0.021, kLongestLine = 0.05;
+/// Seconds between the input's pulses, over all lines. They stand for the first reflections; each one comes
+/// back as sixteen more. Half this spacing cost half as much again.
+constexpr double kPulseSpacing = 0.001;
+/// Frames. Pulses lie on whole vectors, which are read twice as quickly.
+constexpr uint32_t kPulseGrid = 8;
+/// Of the first 300, the one whose level strays least in the lower bands: 0.4 dB at worst, where 1.2 is
+/// usual.
+constexpr uint32_t kPulseSeed = 20;
 
 uint32_t primeFrom(uint32_t number) {
   for (uint32_t factor = 2; factor * factor <= number; ++factor) {
@@ -29,7 +36,8 @@ void scatterPulses(NetworkPlan::Line& line, size_t turn, double sampleRate, std:
   const double spacing = kPulseSpacing * sampleRate;
   for (size_t slot = turn; line.tapCount < line.taps.size(); slot += kNetworkLines) {
     const double jitter = static_cast<double>(random() % 1024) / 1024;
-    const auto delay = static_cast<uint32_t>((static_cast<double>(slot) + jitter) * spacing);
+    const auto delay =
+        static_cast<uint32_t>((static_cast<double>(slot) + jitter) * spacing) / kPulseGrid * kPulseGrid;
     if (delay >= length) break;
     line.taps[line.tapCount++] = {delay, random() % 2 == 0 ? 1.0F : -1.0F};
   }
@@ -81,6 +89,11 @@ DelayNetwork::DelayNetwork(const NetworkPlan& plan, double decay, Memory* memory
       gains_[i][k] = static_cast<float>(mixScale * weight * kept(line.taps[k].delay));
     }
   }
+}
+
+void DelayNetwork::prepare(const NetworkPlan& plan) const {
+  for (const NetworkPlan::Line& line : plan.lines())
+    fetchSoon(reinterpret_cast<const float*>(ring_.data()) + line.readAt[0]);
 }
 
 void DelayNetwork::run(const Kernels& kernels, const NetworkPlan& plan, const float* in,

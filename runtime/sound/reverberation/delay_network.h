@@ -17,8 +17,8 @@ namespace earshot {
 /// distance behind the ring's head, so that a line is written where its neighbour has just been read.
 class NetworkPlan {
  public:
-  /// A line takes its own output, and a pulse of the input for every 8 ms of its length.
-  static constexpr size_t kMostTaps = 10;
+  /// A line takes its own output, and a pulse of the input for every 16 ms of its length.
+  static constexpr size_t kMostTaps = 5;
 
   struct Tap {
     uint32_t delay = 0;  ///< Frames.
@@ -54,6 +54,8 @@ class DelayNetwork {
 
   /// Takes a quantum, and adds the first of its outputs to `sums`.
   void run(const Kernels& kernels, const NetworkPlan& plan, const float* in, std::span<float* const> sums);
+  /// Starts to fetch what run() will read.
+  void prepare(const NetworkPlan& plan) const;
   void clear() { std::fill(ring_.begin(), ring_.end(), Quantum{}); }
 
  private:

@@ -39,9 +39,10 @@ ReverbAim aimReverb(const EarshotSound& sound) {
     const float amplitude =
         std::min(gain * std::exp(reverb.level_db[band] * kNepersPerDecibel), kLoudestSend);
     if (amplitude < kQuietestSend) continue;
-    DecayMix& mix = aim.bands[band] = mixForDecay(reverb.decay_s[band]);
-    mix.toShorter *= amplitude;
-    mix.toLonger *= amplitude;
+    const DecayMix mix = mixForDecay(reverb.decay_s[band]);
+    aim.shorter[band] = static_cast<uint8_t>(mix.shorter);
+    aim.gains[2 * band] = amplitude * mix.toShorter;
+    aim.gains[2 * band + 1] = amplitude * mix.toLonger;
     aim.power += amplitude * amplitude / kBandCount;
     loss +=
         amplitude * amplitude / kBandCount * kSixtyDecibels / std::max(reverb.decay_s[band], kShortestDecay);

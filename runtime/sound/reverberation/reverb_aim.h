@@ -1,7 +1,7 @@
 #pragma once
 
 #include "earshot/renderer.h"
-#include "formats/level_info.h"
+#include "runtime/sound/rendering/kernels.h"
 #include "runtime/sound/reverberation/decay_mix.h"
 
 namespace earshot {
@@ -9,9 +9,10 @@ namespace earshot {
 /// How a source's reverb should sound, worked out on the thread that sets the source.
 struct ReverbAim {
   bool isHeard = false;
-  std::array<DecayMix, kBandCount> bands{};  ///< With the level in their amplitudes.
-  float power = 0;                           ///< The bands' mean.
-  float fading = 0;                          ///< The share of its energy that is lost in a second, at first.
+  std::array<uint8_t, kBandCount> shorter{};  ///< For each band, the first of its two decay times.
+  SendGains gains{};                          ///< By band, then for that one and the next.
+  float power = 0;                            ///< The bands' mean.
+  float fading = 0;  ///< The rate at which its energy falls, as e's exponent for each second.
   Vec3f from;
   float delay = 0;  ///< Seconds.
 };

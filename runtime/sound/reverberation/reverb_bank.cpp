@@ -17,47 +17,46 @@ constexpr double kMaskedGroup = 1e-4;
 
 }  // namespace
 
-ReverbBank::ReverbBank(const VoiceContext& context, const AimingRules& rules, Memory* memory)
-    : longestDelay_(static_cast<size_t>(kLongestReverbDelay * rules.sampleRate / kQuantum)),
-      merge_(bandMergeOf(context.split)),
+ReverbBank::ReverbBank(const VoiceContext& context, const AimingRules& rules, size_t sources, Memory* memory)
+    : buses_(static_cast<size_t>(kLongestReverbDelay * rules.sampleRate / kQuantum), memory),
+      // A source that changes its buses feeds the old and the new.
+      queue_(2 * sources, buses_.longestDelay(), memory),
+      merge_(bandMergeAt(rules.sampleRate)),
       plan_(rules.sampleRate),
       groups_(memory),
       steerings_(memory) {
-  groups_.reserve(kGroups);
-  steerings_.reserve(kGroups);
-  for (size_t i = 0; i < kGroups; ++i) {
-    groups_.emplace_back(plan_, rules.sampleRate, longestDelay_, ReverbSteering::signalCount(rules.output),
-                         memory);
+  groups_.reserve(kReverbGroups);
+  steerings_.reserve(kReverbGroups);
+  for (size_t i = 0; i < kReverbGroups; ++i) {
+    groups_.emplace_back(plan_, rules.sampleRate, ReverbSteering::signalCount(rules.output), memory);
     steerings_.emplace_back(context, rules.output, memory);
   }
 }
 
-ReverbGroup& ReverbBank::groupFor(Vec3f from, const ReverbGroup* current) {
+size_t ReverbBank::groupFor(Vec3f from, size_t current) const {
   double loudest = 0;
   for (const ReverbGroup& group : groups_) loudest = std::max(loudest, group.energy());
-  ReverbGroup* nearest = nullptr;
-  double nearestGap = 0;
-  for (ReverbGroup& group : groups_) {
-    double gap = distance(group.from(), Vec3{from.x, from.y, from.z});
-    if (group.energy() <= kMaskedGroup * loudest) gap = std::min(gap, kGroupReach);
-    if (&group == current) gap -= kGroupLoyalty;
-    if (nearest && gap >= nearestGap) continue;
-    nearest = &group;
-    nearestGap = gap;
+  std::array<double, kReverbGroups> gaps;
+  for (size_t i = 0; i < kReverbGroups; ++i) {
+    gaps[i] = distance(groups_[i].from(), Vec3{from.x, from.y, from.z});
+    if (groups_[i].energy() <= kMaskedGroup * loudest) gaps[i] = std::min(gaps[i], kGroupReach);
   }
-  return *nearest;
+  gaps[current] -= kGroupLoyalty;
+  return std::min_element(gaps.begin(), gaps.end()) - gaps.begin();
 }
 
 void ReverbBank::play(const VoiceContext& context, const ListenerState& listener) {
+  queue_.mixInto(context.kernels, buses_);
   plan_.advance();
-  for (size_t i = 0; i < kGroups; ++i) {
-    if (groups_[i].run(context.kernels, plan_, merge_)) {
+  for (size_t i = 0; i < kReverbGroups; ++i) {
+    if (groups_[i].run(context.kernels, plan_, merge_, buses_, i)) {
       steerings_[i].play(context, groups_[i],
                          listener.head.frame.toLocal(listener.body.toLocal(groups_[i].from())));
     } else {
       steerings_[i].stop();
     }
   }
+  buses_.advance();
 }
 
 }  // namespace earshot

@@ -12,14 +12,13 @@ constexpr double kLeastGroupEnergy = 1e-60;
 
 }  // namespace
 
-ReverbGroup::ReverbGroup(const NetworkPlan& plan, double sampleRate, size_t longestDelay, size_t signals,
-                         Memory* memory)
-    : reverberators_(memory),
+ReverbGroup::ReverbGroup(const NetworkPlan& plan, double sampleRate, size_t signals, Memory* memory)
+    : secondsPerQuantum_(kQuantum / sampleRate),
+      reverberators_(memory),
       signals_(signals, signals > kNetworkLines ? kLongestBlend : 0, memory),
       blends_(signals - std::min(signals, kNetworkLines), memory) {
   reverberators_.reserve(kDecayCount);
-  for (size_t i = 0; i < kDecayCount; ++i)
-    reverberators_.emplace_back(plan, decayOf(i) * sampleRate, longestDelay, memory);
+  for (size_t i = 0; i < kDecayCount; ++i) reverberators_.emplace_back(plan, decayOf(i) * sampleRate, memory);
   std::mt19937 random(1);
   for (Blend& blend : blends_) {
     for (size_t line = 0; line < kNetworkLines; ++line) {
@@ -32,23 +31,23 @@ ReverbGroup::ReverbGroup(const NetworkPlan& plan, double sampleRate, size_t long
 
 void ReverbGroup::fade() {
   lastFrom_ = from();
-  const double kept = energy_ > kLeastGroupEnergy ? 1 - loss_ / energy_ : 0;
+  const double kept = energy_ > kLeastGroupEnergy ? std::exp(-loss_ / energy_ * secondsPerQuantum_) : 0;
   energy_ *= kept;
   loss_ *= kept;
   pull_ = pull_ * kept;
 }
 
-bool ReverbGroup::run(const Kernels& kernels, const NetworkPlan& plan, const MergeMatrix& merge) {
+bool ReverbGroup::run(const Kernels& kernels, const NetworkPlan& plan, const MergeMatrix& merge,
+                      SendBuses& buses, size_t group) {
   signals_.advance();
   fade();
   std::array<float*, kNetworkLines> sums;
   const size_t count = std::min(signals_.count(), kNetworkLines);
   for (size_t i = 0; i < count; ++i) sums[i] = signals_.bus(i);
   bool isRinging = false;
-  for (Reverberator& reverberator : reverberators_) {
-    if (!reverberator.isRinging()) continue;
-    reverberator.run(kernels, plan, merge, {sums.data(), count});
-    isRinging = true;
+  for (size_t decay = 0; decay < kDecayCount; ++decay) {
+    const BandSignals bands = buses.take(group, decay);
+    isRinging |= reverberators_[decay].run(kernels, plan, merge, bands, {sums.data(), count});
   }
   if (!isRinging) return false;
   signals_.markFed();

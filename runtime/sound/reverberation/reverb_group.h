@@ -1,8 +1,8 @@
 #pragma once
 
 #include "runtime/sound/rendering/bus_bank.h"
-#include "runtime/sound/reverberation/decay_mix.h"
 #include "runtime/sound/reverberation/reverberator.h"
+#include "runtime/sound/reverberation/send_buses.h"
 
 namespace earshot {
 
@@ -11,12 +11,9 @@ namespace earshot {
 class ReverbGroup {
  public:
   /// `signals` is how many uncorrelated ones it makes.
-  ReverbGroup(const NetworkPlan& plan, double sampleRate, size_t longestDelay, size_t signals,
-              Memory* memory);
+  ReverbGroup(const NetworkPlan& plan, double sampleRate, size_t signals, Memory* memory);
 
-  Reverberator& reverberator(size_t decay) { return reverberators_[decay]; }
-
-  /// Counts energy that was sent this quantum, of which `fading` is lost in each one after.
+  /// Counts energy that was sent this quantum, which falls as ReverbAim::fading says.
   void count(double energy, double fading, Vec3f from) {
     energy_ += energy;
     loss_ += energy * fading;
@@ -29,7 +26,8 @@ class ReverbGroup {
   Vec3 from() const { return energy_ > 0 ? pull_ * (1 / energy_) : lastFrom_; }
 
   /// Makes a quantum of each signal. Returns false, and makes none, if nothing rings.
-  bool run(const Kernels& kernels, const NetworkPlan& plan, const MergeMatrix& merge);
+  bool run(const Kernels& kernels, const NetworkPlan& plan, const MergeMatrix& merge, SendBuses& buses,
+           size_t group);
   const float* signal(size_t index) { return signals_.bus(index); }
 
  private:
@@ -41,6 +39,7 @@ class ReverbGroup {
 
   void fade();
 
+  double secondsPerQuantum_;
   double energy_ = 0, loss_ = 0;
   Vec3 pull_, lastFrom_;
   Vector<Reverberator> reverberators_;

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "runtime/sound/reverberation/reverb_bank.h"
 
 namespace earshot {
@@ -19,29 +17,27 @@ class ReverbSend {
             const SourceTape& tape);
 
  private:
-  struct Feed {
-    Reverberator* reverberator = nullptr;
-    uint16_t band = 0, delay = 0;
-    uint16_t quantaLeft = 0;  ///< Until it reaches its target.
-    float gain = 0, target = 0;
+  /// Which frames go to which buses.
+  struct Route : SendTarget {
+    uint32_t travel = 0;  ///< Frames to the first arrival. The source is read that late.
+
+    bool operator==(const Route&) const = default;
   };
 
-  /// The aim's, and as many that are fading out.
-  static constexpr size_t kMostFeeds = 4 * kBandCount;
+  struct Feed {
+    Route route;
+    uint16_t quantaLeft = 0;  ///< Until the gains reach their targets.
+    bool isOpen = false;
+    SendGains gains{}, targets{};
 
-  void read(const VoiceContext& context, const AimingRules& rules, const SoundState& state,
-            const SourceTape& tape, float* out);
-  void aim(const VoiceContext& context, const AimingRules& rules, ReverbBank& bank, const ReverbAim& aim);
-  size_t findOrAdd(const Feed& wanted, uint32_t taken);
+    void send(const SourceTape& tape, SendQueue& queue);
+  };
+
+  Route routeFor(const AimingRules& rules, ReverbBank& bank, const SoundState& state) const;
+  void aim(const VoiceContext& context, const AimingRules& rules, ReverbBank& bank, const SoundState& state);
 
   bool isStale_ = true, isSounding_ = false;
-  ReverbGroup* group_ = nullptr;
-  uint16_t delay_ = 0;  ///< Quanta after the first arrival.
-  /// Frames to the first arrival. The source is read that late, and faded over when that has changed enough.
-  size_t travel_ = 0, oldTravel_ = 0;
-  uint16_t travelFadeLeft_ = 0;
-  size_t feedCount_ = 0;
-  std::array<Feed, kMostFeeds> feeds_;
+  Feed current_, fading_;
 };
 
 }  // namespace earshot

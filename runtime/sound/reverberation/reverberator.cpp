@@ -1,33 +1,37 @@
 #include "runtime/sound/reverberation/reverberator.h"
 
-#include <cassert>
-
 namespace earshot {
 namespace {
 
 /// It is stopped when it has fallen by 120 dB: far below hearing, and far above the slow, denormal numbers.
 constexpr double kDecaysToDie = 2;
+/// A filter's state is dropped below this, for the same reason.
+constexpr float kLeastMergeState = 1e-18F;
 
 }  // namespace
 
-Reverberator::Reverberator(const NetworkPlan& plan, double decay, size_t longestDelay, Memory* memory)
-    : moments_(longestDelay + 1, memory),
-      quantaToDie_(moments_.size() + static_cast<size_t>(kDecaysToDie * decay / kQuantum)),
-      network_(plan, decay, memory) {}
+Reverberator::Reverberator(const NetworkPlan& plan, double decay, Memory* memory)
+    : quantaToDie_(static_cast<size_t>(kDecaysToDie * decay / kQuantum)), network_(plan, decay, memory) {}
 
-void Reverberator::run(const Kernels& kernels, const NetworkPlan& plan, const MergeMatrix& merge,
-                       std::span<float* const> sums) {
-  assert(isRinging());
-  Moment& moment = moments_[now_];
-  now_ = (now_ + 1) % moments_.size();
-  Quantum in{};
-  if (moment.isFed || mergeState_ != SplitState{}) {
-    kernels.mergeBands(merge, mergeState_, moment.bands.data(), in.data());
-    for (float& state : mergeState_) state = std::abs(state) < 1e-18F ? 0 : state;
+bool Reverberator::run(const Kernels& kernels, const NetworkPlan& plan, const MergeMatrix& merge,
+                       const BandSignals& bands, std::span<float* const> sums) {
+  const bool isFed = bands != BandSignals{};
+  if (isFed) quantaLeft_ = quantaToDie_;
+  if (quantaLeft_ == 0) return false;
+  network_.prepare(plan);
+  Quantum in;
+  if (isFed || mergeState_ != MergeState{}) {
+    kernels.mergeBands(merge, mergeState_, bands, in.data());
+    for (float& state : mergeState_) state = std::abs(state) < kLeastMergeState ? 0 : state;
+  } else {
+    in.fill(0);
   }
-  if (moment.isFed) moment = {};
+  for (float* band : bands) {
+    if (band) std::fill_n(band, kQuantum, 0.0F);
+  }
   network_.run(kernels, plan, in.data(), sums);
   if (--quantaLeft_ == 0) network_.clear();
+  return true;
 }
 
 }  // namespace earshot

@@ -61,14 +61,14 @@ struct ReverbRig : RenderRig {
 };
 
 TEST(PlayedReverb, RingsAsLongAndAsLoudAsItIsToldInEachBand) {
-  const EarshotReverb reverb{{-6, -9, -12}, {1.3F, 0.9F, 0.5F}, {0.2, 0.1, 0}};
+  const EarshotReverb reverb{{-6, -9, -12}, {1.3F, 1.1F, 0.45F}, {0.2, 0.1, 0}};
   for (const EarshotOutput kind : kEveryOutput) {
     ReverbRig rig(kind);
     ASSERT_TRUE(rig.ring(reverb));
     rig.click(1.2);
     for (int band = 0; band < EARSHOT_BAND_COUNT; ++band) {
-      EXPECT_NEAR(rig.ringing(band).level, reverb.level_db[band], 2) << kind << ", band " << band;
-      EXPECT_NEAR(rig.ringing(band).decay / reverb.decay_s[band], 1, 0.08) << kind << ", band " << band;
+      EXPECT_NEAR(rig.ringing(band).level, reverb.level_db[band], 1) << kind << ", band " << band;
+      EXPECT_NEAR(rig.ringing(band).decay / reverb.decay_s[band], 1, 0.05) << kind << ", band " << band;
     }
   }
 }
