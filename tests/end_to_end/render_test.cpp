@@ -32,7 +32,7 @@ class Rendering : public testing::Test {
   }
 
   Outcome attempt(const std::string& scenario, const std::string& layout) {
-    work.write("scenario.toml", scenario);
+    work.write("scenario.toml", "reverb = false\n" + scenario);
     return work.earshot({"render", "rooms.earshot", "scenario.toml", "--layout", layout, "-o", "out.wav"});
   }
 
@@ -170,6 +170,26 @@ TEST_F(Rendering, ABedKeepsItsTwoLfeChannelsApart) {
   EXPECT_NEAR(levelAt(speakers[9], 100), -20, 0.3);
 }
 
+TEST_F(Rendering, ASourceIsQuieterAsItTurnsAwayInALevelAndOutOfOne) {
+  // The listener is toward +y of the source, which is where it faces at a yaw of 0.
+  for (const std::string place : {"keys = [{ time = 0, position = [2, 2, 1.5] }",
+                                  "anchor = 'head'\nkeys = [{ time = 0, position = [0, -3, 0] }"}) {
+    const std::string start =
+        "duration = 0.6\nlistener.keys = [{ time = 0, position = [2, 5, 1.5] }]\n[[source]]\nsynth = "
+        "'tone'\n" +
+        place + ", { time = 0.2 }, { time = 0.3, yaw = 90 }]\n";
+    const auto fallWith = [&](const std::string& directivity) {
+      const Signal ear = render(start + "directivity = " + directivity)[0];
+      return levelOf(between(ear, 0.1, 0.2)) - levelOf(between(ear, 0.5, 0.6));
+    };
+    EXPECT_NEAR(fallWith("'cardioid'"), 6.02, 0.2);
+    EXPECT_NEAR(fallWith("{ inner_angle = 60, outer_angle = 120, outer_gain = 0.1 }"), 20, 0.5);
+    EXPECT_NEAR(fallWith("{ pattern = [1, 1, 1, 1, 1, 1, 0.25, 1, 1, 1, 1, 1, 1] }"), 12.04, 0.3);
+    EXPECT_THAT(attempt(start, "binaural").err, HasSubstr("only with a directivity"));
+    EXPECT_THAT(attempt(start + "directivity = { pattern = [1, 0] }", "binaural").err, HasSubstr("13 gains"));
+  }
+}
+
 TEST_F(Rendering, ReportsClippingAndNamesFaults) {
   const std::string start =
       "duration = 0.1\nlistener.keys = [{ time = 0, position = [2, 2, 1.5] }]\n[[source]]\n"
@@ -180,15 +200,15 @@ TEST_F(Rendering, ReportsClippingAndNamesFaults) {
   EXPECT_THAT(attempt(start + "synth = 'tone'", "22.2").err,
               AllOf(HasSubstr("rooms.earshot"), HasSubstr("--layout 22.2")));
   EXPECT_THAT(attempt(start + "synth = 'tone'\nlop = true", "5.1").err,
-              AllOf(HasSubstr("line 6"), HasSubstr("\"loop\"")));
+              AllOf(HasSubstr("line 7"), HasSubstr("\"loop\"")));
   EXPECT_THAT(attempt(start + "audio = 'gone.flac'", "5.1").err,
-              AllOf(HasSubstr("line 5"), HasSubstr("gone.flac")));
+              AllOf(HasSubstr("line 6"), HasSubstr("gone.flac")));
   EXPECT_THAT(attempt(start + "synth = 'tone'\nextent = 'sea'", "5.1").err,
-              AllOf(HasSubstr("line 6"), HasSubstr("\"sea\"")));
+              AllOf(HasSubstr("line 7"), HasSubstr("\"sea\"")));
   EXPECT_THAT(attempt(start + "synth = 'tone'\n[[door]]\nname = 'Gate'", "5.1").err,
-              AllOf(HasSubstr("line 7"), HasSubstr("Gate")));
+              AllOf(HasSubstr("line 8"), HasSubstr("Gate")));
   EXPECT_THAT(attempt(start + "synth = 'tone'\n[[door]]\nname = 'A'\n[[door]]\nname = 'A'", "5.1").err,
-              AllOf(HasSubstr("line 9"), HasSubstr("already")));
+              AllOf(HasSubstr("line 10"), HasSubstr("already")));
   EXPECT_EQ(work.read("out.wav"), earlier);
 }
 
