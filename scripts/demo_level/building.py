@@ -67,7 +67,7 @@ def ground_floor(scene: Scene) -> None:
     wall(scene, "Plaster", (0, 6), 10, GROUND, doorway(2))
     wall(scene, "Plaster", (17, 22), 10, GROUND, Opening((19, 20.2), (0, 2.2), "Curtain", "Velvet"))
     wall(scene, "Plaster", (0, 6), 5, GROUND)
-    wall(scene, "Plaster", (17, 22), 4, GROUND)
+    wall(scene, "Plaster", (17, 22), 4, GROUND, door("Bath", 17.5))
     wall(scene, "Plaster", 7, (10, 16), GROUND, doorway(11.5))
     wall(scene, "Plaster", 13, (10, 16), GROUND, door("Music", 11.5))
 
@@ -107,7 +107,22 @@ def floors_and_stair(scene: Scene) -> None:
         scene.place("Pillar", pillar, (x, 8.15, 0))
 
 
+def linings(scene: Scene) -> None:
+    """The bathhouse rings, the library beside it is dead, and the music room lies between."""
+    floor, ceiling, high = (0, 0.02), (2.98, 3), (0.02, 2.98)
+    inside = (17.1, 21.9)
+    west, east = (17.1, 17.12), (21.88, 21.9)
+    bath, library = (0.1, 3.9), (4.1, 9.9)
+    scene.put("Lining_Bath", Glaze=box(inside, bath, floor) + box(inside, bath, ceiling) + box(east, bath, high) +
+              box(inside, (0.1, 0.12), high) + box((18.6, 21.9), (3.88, 3.9), high))
+    scene.put("Lining_Library", Carpet=box(inside, library, floor),
+              Felt=box(inside, library, ceiling) + box(west, (7.1, 9.9), high) + box(west, (4.1, 5.5), high) +
+              box(east, (4.1, 6.2), high) + box((17.1, 18.9), (9.88, 9.9), high) + box((20.3, 21.9), (9.88, 9.9), high))
+    scene.put("Rug", Carpet=box((14, 21), (10.6, 15.4), floor))
+
+
 def build_house(scene: Scene) -> None:
     ground_floor(scene)
     upper_floor(scene)
     floors_and_stair(scene)
+    linings(scene)

@@ -109,7 +109,7 @@ TEST(LevelChecks, NameTheMeshThatIsTooFar) {
 TEST(DemoLevel, ImportsWithItsDoorsAndNoWarning) {
   const Level level = importLevel(readSettings(sourcePath("assets/demo/house.toml")));
   EXPECT_THAT(level.warnings, ElementsAre());
-  EXPECT_EQ(level.movers.size(), 7U);
+  EXPECT_EQ(level.movers.size(), 8U);
   EXPECT_NEAR(level.size.x, 32, 1e-3);
 }
 
