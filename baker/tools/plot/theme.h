@@ -30,6 +30,6 @@ constexpr TextStyle kCaption{17, kQuietInk};
 constexpr TextStyle kLabel{15, kInk};
 constexpr TextStyle kTick{13, kQuietInk, Align::kCentre};
 
-constexpr std::array kBandNames{"below 800 Hz", "800 Hz to 8 kHz", "above 8 kHz"};
+inline constexpr std::array kBandNames{"below 800 Hz", "800 Hz to 8 kHz", "above 8 kHz"};
 
 }  // namespace earshot::theme
