@@ -2,12 +2,12 @@
 include(HeaderLibraries)
 
 earshot_sources(library_sources
-  api audio/sources audio/tables base/text input/layouts input/settings level reverb tools/leaks)
+  api audio/sources audio/tables base/text input/import/unseen input/layouts input/settings level reverb tools/leaks)
 set(single_sources
   bake level_summary audio/bake_audio audio/built_in_hrtf
   base/cache/digest base/support/parallel base/support/read_file base/support/thread_pool
   input/import/assemble_level input/import/level_checks input/import/model input/import/movers
-  input/import/name_rules input/import/placement input/import/surfaces input/import/voxel_layers)
+  input/import/choices input/import/name_rules input/import/placement input/import/surfaces input/import/voxel_layers)
 list(TRANSFORM single_sources REPLACE "(.+)" "${CMAKE_CURRENT_SOURCE_DIR}/\\1.cpp")
 earshot_group_sources(${single_sources})
 list(APPEND library_sources ${single_sources})

@@ -6,6 +6,7 @@
 
 #include "baker/base/text/byte_count.h"
 #include "baker/base/text/toml_value.h"
+#include "baker/input/import/scene_defaults.h"
 #include "baker/input/layouts/layout_file.h"
 
 namespace earshot {
@@ -27,9 +28,9 @@ void refuseLevelSettings(const BakeFlags& flags) {
   // A pipe cannot be read a second time.
   if (!flags.settingsFile || !std::filesystem::is_regular_file(*flags.settingsFile)) return;
   const TomlValue root = TomlValue::read(*flags.settingsFile);
-  for (const char* key :
-       {"up", "scale", "check_size", "import_patience", "voxel_sizes", "local_size", "threshold", "storey",
-        "ignore", "local", "global", "doors", "movers", "material", "default_material"}) {
+  for (const char* key : {"up", "scale", "check_size", "import_patience", "voxel_sizes", "local_size",
+                          "threshold", "storey", "ignore", "local", "global", "doors", "movers", "material",
+                          "default_material", "bake_hidden", "lod", "collision", "keep"}) {
     if (const auto value = root.find(key))
       value->fail("needs a mesh; name one in `meshes` or on the command line");
   }
@@ -84,8 +85,11 @@ void BakeFlags::declare(Options& options) {
 
 BakeSettings BakeFlags::settings() const {
   if (sofaFile && noHrtf) throw UsageError("--hrtf and --no-hrtf cannot go together");
-  BakeSettings laid = settingsFile ? readSettings(*settingsFile) : BakeSettings();
+  std::optional<TomlValue> given;
+  if (settingsFile) given = TomlValue::read(*settingsFile);
+  BakeSettings laid = given ? settingsFrom(*given) : BakeSettings();
   if (!meshes.empty()) laid.meshes = meshes;
+  takeSceneDefaults(laid, given ? &*given : nullptr);
   if (up) laid.up = *up == "y" ? UpAxis::kY : UpAxis::kZ;
   laid.scale = scale.value_or(laid.scale);
   laid.ignore.insert(laid.ignore.end(), ignore.begin(), ignore.end());

@@ -5,6 +5,8 @@
 #include "baker/base/support/user_error.h"
 #include "baker/input/import/level_checks.h"
 #include "baker/input/import/movers.h"
+#include "baker/input/import/unseen/backdrop.h"
+#include "baker/input/import/unseen/unseen.h"
 
 namespace earshot {
 namespace {
@@ -29,14 +31,15 @@ void addStillTriangles(const std::vector<PlacedMesh>& placements, const SurfaceT
   }
 }
 
-/// Ignored meshes count too: water stops no sound, yet gives a river its shape.
+/// Ignored and hidden meshes count too: water stops no sound, yet gives a river its shape.
 std::vector<NamedMesh> gatherNamedMeshes(const std::vector<PlacedMesh>& placements,
                                          const BakeSettings& settings) {
   std::vector<NamedMesh> meshes;
   for (const std::string& pattern : settings.audio.meshPatterns()) {
     std::vector<PlacedMesh> parts;
     for (const PlacedMesh& placed : placements) {
-      if (placed.verdict.namedMeshes.contains(meshes.size())) parts.push_back(placed);
+      const bool isShape = placed.leftOut == LeftOut::kNo || placed.leftOut == LeftOut::kHidden;
+      if (isShape && placed.verdict.namedMeshes.contains(meshes.size())) parts.push_back(placed);
     }
     checkedExtent(parts, kLargestVoxel);
     meshes.push_back({pattern, {}});
@@ -63,31 +66,44 @@ void warnOfOddShape(std::span<const Model> models, const BakeSettings& settings,
 Level assembleLevel(std::span<const std::filesystem::path> files, std::span<const Model> models,
                     const BakeSettings& settings, const VoxelAdder& addVoxels) {
   const double voxelSize = settings.voxelSizes.back();
-  const SurfaceTable surfaces(settings);
-  Level level{.materials = surfaces.materials()};
+  Level level{.warnings = settings.sceneWarnings};
+  BakeSettings withChoices = settings;
+  const ModelChoices choices(files, models, withChoices.materials, level.warnings);
+  const SurfaceTable surfaces(withChoices);
+  level.materials = surfaces.materials();
   if (settings.meshes.empty()) return level;
 
   NameRules rules(settings);
   std::vector<PlacedMesh> placements;
   for (size_t i = 0; i < files.size(); ++i) {
     noteFilesAndWarnings(files[i], models[i], level);
-    std::ranges::move(placeMeshes(files[i], models[i], settings, rules), std::back_inserter(placements));
+    std::ranges::move(placeMeshes(files[i], models[i], settings, rules, choices),
+                      std::back_inserter(placements));
   }
+  markUnseen(placements, settings, level);
   level.namedMeshes = gatherNamedMeshes(placements, settings);
-  std::erase_if(placements, [](const PlacedMesh& placed) { return placed.verdict.isIgnored; });
+  std::erase_if(placements, [](const PlacedMesh& placed) { return !placed.isBaked(); });
   Extent extent = checkedExtent(placements, voxelSize);
   addStillTriangles(placements, surfaces, level);
   level.movers = gatherMovers(placements, surfaces, settings, level.warnings);
   if (addVoxels) addVoxels(surfaces, rules, level, extent);
   if (level.triangles.empty() && level.voxels.empty()) {
     throw UserError(settings.meshes.front(),
-                    "nothing is left to bake: the patterns ignore or move all of the level");
+                    level.notes.empty()
+                        ? "nothing is left to bake: the patterns ignore or move all of the level"
+                        : "nothing is left to bake. " + level.notes.front());
   }
 
   level.size = extent.size();
   std::ranges::move(rules.unusedPatternWarnings(), std::back_inserter(level.warnings));
   if (const auto warning = precisionWarning(placements, voxelSize)) level.warnings.push_back(*warning);
-  if (settings.checkSize) warnOfOddShape(models, settings, level);
+  if (!settings.checkSize) return level;
+  // A sky dome would also make the level seem too large.
+  if (const auto backdrop = findBackdrop(placements); !backdrop.empty()) {
+    level.warnings.push_back(backdropWarning(backdrop));
+  } else {
+    warnOfOddShape(models, settings, level);
+  }
   return level;
 }
 

@@ -7,6 +7,7 @@
 
 #include "baker/base/support/user_error.h"
 #include "baker/input/import/limits.h"
+#include "baker/input/import/unseen/backdrop.h"
 
 namespace earshot {
 namespace {
@@ -99,7 +100,7 @@ Extent checkedExtent(const std::vector<PlacedMesh>& placements, double voxelSize
     refusePlacement(*placed,
                     fmt::format("reaches {:.3g} m from the rest of the level (the limit is {} km across)",
                                 reach, kMaxLevelExtent / 1000),
-                    "check `scale`");
+                    findBackdrop(placements).empty() ? "check `scale`" : "remove it");
   }
   // Half of the index range, so that a corner's distance from the origin fits as well as its coordinates.
   const double allowed = 0.5 * kMaxVoxelIndex * voxelSize;

@@ -46,6 +46,10 @@ struct Model {
   std::vector<std::string> filesRead;
   std::vector<std::string> warnings;  ///< Without the file's name.
 
+  /// Null for the first.
+  const ModelNode* parentOf(const ModelNode& node) const {
+    return &node == nodes.data() ? nullptr : &nodes[node.parent];
+  }
   /// These return the index. They throw std::runtime_error at the limit, and for a transform that is not
   /// finite.
   uint32_t addNode(ModelNode node);

@@ -26,6 +26,9 @@ void NameVerdict::join(const NameVerdict& other) {
 
 void NameVerdict::inherit(const NameVerdict& ancestor) {
   isIgnored |= ancestor.isIgnored;
+  isKept |= ancestor.isKept;
+  if (!chosenOccluder) chosenOccluder = ancestor.chosenOccluder;
+  if (!chosenMaterial) chosenMaterial = ancestor.chosenMaterial;
   if (!occluder) occluder = ancestor.occluder;
   if (!materialRule) materialRule = ancestor.materialRule;
   namedMeshes.insert(ancestor.namedMeshes.begin(), ancestor.namedMeshes.end());
@@ -37,6 +40,7 @@ NameRules::NameRules(const BakeSettings& settings) {
     for (const std::string& pattern : patterns) rules_.push_back({key, pattern, verdict});
   };
   add("ignore", settings.ignore, {.isIgnored = true});
+  add("keep", settings.keep, {.isKept = true});
   add("doors", settings.doors, {.isDoor = true, .isMover = true});
   add("movers", settings.movers, {.isMover = true});
   add("local", settings.local, {.occluder = Occluder::kLocal});

@@ -36,7 +36,8 @@ struct ObjFaces {
 class ObjParser {
  public:
   explicit ObjParser(const std::filesystem::path& file)
-      : file_(file), model_{.nodes = {{}}, .declaredAxes = Affine::from(UpAxis::kY), .filesRead = {file}} {}
+      : file_(file),
+        model_{.nodes = {{}}, .declaredAxes = Affine::from(UpAxis::kY), .filesRead = {file.string()}} {}
 
   Model parse(std::string_view text) && {
     const bool endsInMidLine = !text.ends_with('\n');

@@ -30,8 +30,10 @@ SurfaceTable::SurfaceTable(const BakeSettings& settings) : isAllGlobal_(settings
 }
 
 Surface SurfaceTable::surfaceFor(const NameVerdict& verdict) const {
-  return {indexOfRule_[verdict.materialRule.value_or(indexOfRule_.size() - 1)],
-          isAllGlobal_ ? Occluder::kGlobal : verdict.occluder.value_or(Occluder::kJudged)};
+  return {
+      indexOfRule_[verdict.materialRule.value_or(verdict.chosenMaterial.value_or(indexOfRule_.size() - 1))],
+      isAllGlobal_ ? Occluder::kGlobal
+                   : verdict.occluder.value_or(verdict.chosenOccluder.value_or(Occluder::kJudged))};
 }
 
 }  // namespace earshot

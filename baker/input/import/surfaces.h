@@ -4,8 +4,8 @@
 
 namespace earshot {
 
-/// Turns verdicts into surfaces. The materials depend on the settings alone, so that an edit of the mesh does
-/// not renumber them.
+/// Turns verdicts into surfaces. The materials depend on the rules alone, so that an edit of the geometry
+/// does not renumber them.
 class SurfaceTable {
  public:
   explicit SurfaceTable(const BakeSettings& settings);

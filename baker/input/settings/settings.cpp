@@ -35,15 +35,18 @@ void readImportKeys(const TomlValue& root, BakeSettings& settings) {
   if (const auto factor = root.find("import_patience")) settings.importPatience = factor->number(0.01, 1000);
 }
 
-void readVoxelKeys(const TomlValue& root, BakeSettings& settings) {
-  if (const auto sizes = root.find("voxel_sizes")) {
-    settings.voxelSizes.clear();
-    for (const TomlValue& size : sizes->items()) {
-      settings.voxelSizes.push_back(size.number(kSmallestVoxel, kLargestVoxel));
-    }
-    if (settings.voxelSizes.empty()) sizes->fail("needs at least one size");
+void readUnseenKeys(const TomlValue& root, BakeSettings& settings) {
+  if (const auto hidden = root.find("bake_hidden")) settings.bakeHidden = hidden->boolean();
+  if (const auto lod = root.find("lod")) {
+    if (lod->isText()) lod->choice({"all"});
+    settings.lod = lod->isText() ? std::nullopt : std::optional(lod->integer(0, 99));
   }
-  if (const auto size = root.find("local_size")) settings.localSize = size->number(0, kMostLocalSize);
+  if (const auto use = root.find("collision"))
+    settings.collision = static_cast<CollisionUse>(use->choice({"skip", "instead", "both"}));
+  settings.keep = readPatterns(root, "keep");
+}
+
+void readMapKeys(const TomlValue& root, BakeSettings& settings) {
   if (const auto threshold = root.find("threshold")) {
     settings.threshold = static_cast<float>(threshold->number(0, 1));
     if (settings.threshold <= 0 || settings.threshold >= 1) threshold->fail("must lie between 0 and 1");
@@ -58,17 +61,31 @@ void readNameKeys(const TomlValue& root, BakeSettings& settings) {
   settings.doors = readPatterns(root, "doors");
   settings.movers = readPatterns(root, "movers");
   settings.materials = readMaterialRules(root);
-  if (const auto material = root.find("default_material")) settings.defaultMaterial = readMaterial(*material);
 }
 
 }  // namespace
+
+void readSceneKeys(const TomlValue& table, BakeSettings& settings) {
+  if (const auto sizes = table.find("voxel_sizes")) {
+    settings.voxelSizes.clear();
+    for (const TomlValue& size : sizes->items()) {
+      settings.voxelSizes.push_back(size.number(kSmallestVoxel, kLargestVoxel));
+    }
+    if (settings.voxelSizes.empty()) sizes->fail("needs at least one size");
+  }
+  if (const auto size = table.find("local_size")) settings.localSize = size->number(0, kMostLocalSize);
+  if (const auto material = table.find("default_material"))
+    settings.defaultMaterial = readMaterial(*material);
+}
 
 BakeSettings readSettings(const std::filesystem::path& file) { return settingsFrom(TomlValue::read(file)); }
 
 BakeSettings settingsFrom(const TomlValue& root) {
   BakeSettings settings;
   readImportKeys(root, settings);
-  readVoxelKeys(root, settings);
+  readUnseenKeys(root, settings);
+  readSceneKeys(root, settings);
+  readMapKeys(root, settings);
   readNameKeys(root, settings);
   settings.audio = readAudioSettings(root);
   root.refuseUnknownKeys();

@@ -10,6 +10,8 @@ namespace earshot {
 namespace {
 
 constexpr double kLowestStorey = 2;       ///< Metres from floor to floor.
+constexpr double kLowestCeiling = 2;      ///< Metres over a floor; a doorway is no lower.
+constexpr double kWidestParapet = 3;      ///< Metres; a wider top is a terrace.
 constexpr double kHighestPlatform = 4;    ///< Metres above its floor.
 constexpr double kSmallestFloor = 4;      ///< Square metres.
 constexpr double kOpenFloorShare = 0.15;  ///< Of the largest floor; a smaller open one is a roof or a ledge.
@@ -42,13 +44,15 @@ class LevelProfile {
                              [](const HeightTally& t) { return 16 * t.roofed + t.floor; });
     std::vector<int64_t> found;
     for (const HeightTally& tally : ranked) {
-      if (found.size() + 1 < kMaxStoreys && isFloor(tally, largest)) addIfApart(tally.z, found);
+      if (found.size() + 1 < kMaxStoreys && isFloor(tally, largest) && !isBuried(tally, largest))
+        addIfApart(tally.z, found);
     }
-    if (const std::optional<int64_t> foot = footOfWalls()) addIfApart(*foot, found);
+    const std::optional<int64_t> foot = footOfWalls();
+    if (foot && !isBuried(at(*foot), largest)) addIfApart(*foot, found);
     if (found.empty() && !ranked.empty()) found.push_back(ranked.front().z);
     std::ranges::sort(found);
     for (size_t i = 1; i < found.size();) {
-      if (isPlatform(found[i], found[i - 1])) {
+      if (isPlatform(found[i], found[i - 1]) || isParapet(found[i], found[i - 1])) {
         found.erase(found.begin() + static_cast<ptrdiff_t>(i));
       } else {
         ++i;
@@ -101,6 +105,28 @@ class LevelProfile {
   bool isPlatform(int64_t z, int64_t below) const {
     return z - below <= voxelsIn(kHighestPlatform, voxelSize_) && 4 * at(z).floor < at(below).floor &&
            !ceilingOver(below, z) && top(below, z) >= z - 1;
+  }
+
+  /// The top of a wall that ends in the air of the storey below: a narrow strip, with nothing under it but
+  /// wall.
+  bool isParapet(int64_t z, int64_t below) const {
+    // The lid of a hollow wall hides its inner faces, so they are counted a little lower.
+    const auto wallLength = static_cast<double>(std::max(at(z - 1).wall, at(z - 3).wall));
+    const bool isNarrow = static_cast<double>(at(z).floor) * voxelSize_ < kWidestParapet / 2 * wallLength;
+    const std::optional<int64_t> ceiling = ceilingOver(below, z);
+    return isNarrow && at(z).floor < at(below).floor &&
+           (!ceiling || at(*ceiling).ceiling <= at(z).floor * 3 / 2);
+  }
+
+  /// A slab or the ground under a floor: most of it is covered, too low down for anyone to walk there.
+  bool isBuried(const HeightTally& tally, int64_t largest) const {
+    const std::optional<int64_t> ceiling =
+        ceilingOver(tally.z, tally.z + voxelsIn(kLowestCeiling, voxelSize_));
+    for (int64_t z = 1; ceiling && z <= headroom_; ++z) {
+      const HeightTally above = at(*ceiling + z);
+      if (2 * above.floor >= tally.roofed && isFloor(above, largest)) return true;
+    }
+    return false;
   }
 
   /// Where most walls start, for a level that was made without a floor.
