@@ -42,8 +42,8 @@ Vec3 originNear(Vec3 point) {
   return Vec3{std::trunc(point.x / kStep), std::trunc(point.y / kStep), std::trunc(point.z / kStep)} * kStep;
 }
 
-MeshPoints::MeshPoints(std::span<const Vec3> points) {
-  if (!points.empty()) origin = originNear(points.front());
+MeshPoints::MeshPoints(std::span<const Vec3> points, std::optional<Vec3> from) {
+  if (!points.empty()) origin = from.value_or(originNear(points.front()));
   vertices.reserve(points.size());
   for (const Vec3 point : points) vertices.push_back((point - origin).as<float>());
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -60,7 +61,8 @@ struct Model {
 
 /// Points in double precision, as a mesh holds them.
 struct MeshPoints {
-  explicit MeshPoints(std::span<const Vec3> points);
+  /// With no origin given, it is one near the first point.
+  explicit MeshPoints(std::span<const Vec3> points, std::optional<Vec3> from = std::nullopt);
 
   Vec3 origin;
   std::vector<Vec3f> vertices;

@@ -12,6 +12,7 @@
 #include "baker/base/text/names.h"
 #include "baker/input/import/gltf/gltf_file.h"
 #include "baker/input/import/obj_file.h"
+#include "baker/input/import/ply_file.h"
 
 namespace earshot {
 namespace {
@@ -50,13 +51,15 @@ std::string firstBytesOf(const std::filesystem::path& file) {
 std::optional<Model> readWithoutHelper(const std::filesystem::path& file, double patience) try {
   const std::string format = formatOfLevelFile(file);
   if (format == ".obj") return parseObj(file, readLevelFile(file));
-  if (format != ".gltf") return std::nullopt;
+  if (format != ".gltf" && format != ".ply") return std::nullopt;
   std::vector<std::string> filesRead{file.string()};
   const auto readBeside = [&](const std::filesystem::path& name) {
     filesRead.push_back((file.parent_path() / name).string());
     return readLevelFile(file.parent_path() / name);
   };
-  Model model = parseGltf(readLevelFile(file), {.readBeside = readBeside, .patience = patience});
+  const std::string bytes = readLevelFile(file);
+  Model model =
+      format == ".ply" ? parsePly(bytes) : parseGltf(bytes, {.readBeside = readBeside, .patience = patience});
   model.filesRead = std::move(filesRead);
   return model;
 } catch (const GltfNeedsHelper&) {

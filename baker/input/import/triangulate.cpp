@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "baker/input/import/ear_clipper.h"
+#include "baker/input/import/hole_bridges.h"
 
 namespace earshot {
 namespace {
@@ -71,6 +72,28 @@ void Triangulator::addFace(std::span<const uint32_t> corners, std::span<const Ve
     if (face.normalOf(a, b, c) != Vec3{}) mesh.triangles.push_back({corners[a], corners[b], corners[c]});
   }
   if (!ears.fitsOutline && misfits_++ == 0) firstMisfit_ = owner;
+}
+
+void Triangulator::addFaceWithHoles(std::span<const std::vector<uint32_t>> rings,
+                                    std::span<const Vec3f> vertices, std::string_view owner,
+                                    ModelMesh& mesh) {
+  if (rings.size() == 1 || rings[0].size() < 3) return addFace(rings[0], vertices, owner, mesh);
+  std::vector<uint32_t> corners;
+  std::vector<std::vector<uint32_t>> places;
+  for (const std::vector<uint32_t>& ring : rings) {
+    if (ring.size() < 3) continue;
+    places.emplace_back();
+    for (const uint32_t corner : ring) {
+      if (!isFinite(vertices[corner])) return addFan(ring, mesh);
+      places.back().push_back(static_cast<uint32_t>(corners.size()));
+      corners.push_back(corner);
+    }
+  }
+  const Vec3 normal = FaceOutline{rings[0], vertices}.normal();
+  std::vector<uint32_t> outline =
+      bridgeHoles(std::move(places), FaceOutline{corners, vertices}.seenAlongAnAxis(normal));
+  for (uint32_t& corner : outline) corner = corners[corner];
+  addFace(outline, vertices, owner, mesh);
 }
 
 void Triangulator::addStrip(std::span<const uint32_t> corners, ModelMesh& mesh) {

@@ -14,6 +14,9 @@ class Triangulator {
   /// do. A warning would name `owner`.
   void addFace(std::span<const uint32_t> corners, std::span<const Vec3f> vertices, std::string_view owner,
                ModelMesh& mesh);
+  /// The same for an outline, which is the first ring, with holes in it.
+  void addFaceWithHoles(std::span<const std::vector<uint32_t>> rings, std::span<const Vec3f> vertices,
+                        std::string_view owner, ModelMesh& mesh);
   /// Each corner after the second makes a triangle with the two before it. A repeated corner only joins
   /// strips.
   static void addStrip(std::span<const uint32_t> corners, ModelMesh& mesh);

@@ -16,8 +16,7 @@ namespace {
 std::string givenName(const aiString& name) {
   const std::string_view text(name.data, name.length);
   const bool isMadeUp = text.starts_with('$') || text.starts_with('<') || text == AI_DEFAULT_MATERIAL_NAME ||
-                        text == "defaultobject" || text == "RootNode" ||
-                        text.find("$AssimpFbx$") != text.npos;
+                        text == "defaultobject" || text == "RootNode";
   return isMadeUp ? "" : toUtf8(std::string(text));
 }
 
@@ -43,9 +42,8 @@ ModelMesh convertMesh(const aiScene& scene, const aiMesh& given, Triangulator& t
 }
 
 void addNodeTree(const aiNode& given, uint32_t parent, size_t depth, Model& model) {
-  // Assimp adds up to some twenty nodes for each of an FBX file's.
   const std::string name = givenName(given.mName);
-  depth += !name.empty();
+  ++depth;
   if (depth > kMaxNodeDepth)
     throw std::runtime_error(fmt::format("its nodes nest deeper than {}", kMaxNodeDepth));
   const auto index = static_cast<uint32_t>(model.nodes.size());
@@ -54,29 +52,6 @@ void addNodeTree(const aiNode& given, uint32_t parent, size_t depth, Model& mode
     model.nodes[index].meshes.push_back(mesh);
   for (const aiNode* child : std::span(given.mChildren, given.mNumChildren))
     addNodeTree(*child, index, depth, model);
-}
-
-/// Assimp 5.2 leaves FBX's units and axes in the metadata; later ones also put them in the root node.
-void takeFbxFrame(const aiMetadata& metadata, Model& model) {
-  float single = 1;
-  double centimetres = 1;
-  if (!metadata.Get("UnitScaleFactor", centimetres) && metadata.Get("UnitScaleFactor", single))
-    centimetres = single;
-  if (centimetres > 0 && std::isfinite(centimetres)) model.metresPerUnit = centimetres / 100;
-  model.nodes[0].toParent = {};
-
-  std::array<Vec3, 3> images{};
-  const auto send = [&](const std::string& key, int32_t axis, Vec3 image) {
-    int32_t sign = 1;
-    metadata.Get(key, axis);
-    metadata.Get(key + "Sign", sign);
-    if (axis >= 0 && axis < 3) images[axis] = sign < 0 ? -image : image;
-  };
-  send("CoordAxis", 0, {1, 0, 0});
-  send("UpAxis", 1, {0, 0, 1});
-  send("FrontAxis", 2, {0, -1, 0});
-  if (dot(images[0], cross(images[1], images[2])) != 0)
-    model.declaredAxes = {images[0], images[1], images[2], {}};
 }
 
 /// For Z-up formats Assimp turns the root, by a right angle that is not exact.
@@ -118,7 +93,6 @@ Model convertScene(const aiScene& scene, const PreparedFile& file) {
   }
   triangulator.addWarnings(model.warnings);
   addNodeTree(*scene.mRootNode, 0, 0, model);
-  if (file.format == ".fbx" && scene.mMetaData) takeFbxFrame(*scene.mMetaData, model);
   for (const char* format : {".ifc", ".ifczip", ".3ds", ".ase", ".dxf"}) {
     if (file.format == format) undoTurnToYUp(model);
   }

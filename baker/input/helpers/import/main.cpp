@@ -1,4 +1,4 @@
-// earshot-import: reads one mesh file through Assimp, and answers with its Model.
+// earshot-import: reads one mesh file that needs a compiled library, and answers with its Model.
 #include <algorithm>
 #include <map>
 #include <optional>
@@ -13,7 +13,9 @@
 
 #include "baker/base/text/decode.h"
 #include "baker/base/text/names.h"
+#include "baker/input/helpers/import/collada/collada_file.h"
 #include "baker/input/helpers/import/convert_scene.h"
+#include "baker/input/helpers/import/fbx/fbx_file.h"
 #include "baker/input/helpers/import/gltf_codecs.h"
 #include "baker/input/helpers/import/loss_log.h"
 #include "baker/input/import/read_model.h"
@@ -48,11 +50,6 @@ class PreparedFileSystem : public Assimp::DefaultIOSystem {
 };
 
 void askOnlyForGeometry(Assimp::Importer& importer) {
-  for (const char* unwanted : {AI_CONFIG_IMPORT_FBX_READ_TEXTURES, AI_CONFIG_IMPORT_FBX_READ_CAMERAS,
-                               AI_CONFIG_IMPORT_FBX_READ_LIGHTS, AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS,
-                               AI_CONFIG_IMPORT_FBX_READ_WEIGHTS, AI_CONFIG_IMPORT_FBX_STRICT_MODE}) {
-    importer.SetPropertyBool(unwanted, false);
-  }
   importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
   importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
 }
@@ -79,7 +76,10 @@ void checkFaces(const aiScene& scene) {
 
 /// Assimp still reads the first version of glTF.
 std::optional<Model> readWithoutAssimp(const std::filesystem::path& file, SourceFiles& files) try {
-  if (formatOfLevelFile(file) != ".gltf") return std::nullopt;
+  const std::string format = formatOfLevelFile(file);
+  if (format == ".fbx") return parseFbx(files.read(file));
+  if (format == ".dae") return parseCollada(files.read(file));
+  if (format != ".gltf") return std::nullopt;
   const auto readBeside = [&](const std::filesystem::path& name) {
     return files.read(file.parent_path() / name);
   };
@@ -110,7 +110,6 @@ Bytes serveRequest(const std::filesystem::path& file, ByteSpan /*request*/, Work
   Assimp::DefaultLogger::set(losses);
   importer->SetIOHandler(new PreparedFileSystem(name, prepared.bytes, files));
   askOnlyForGeometry(*importer);
-  importer->SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_IGNORE_UP_DIRECTION, prepared.format == ".dae");
 
   const aiScene* scene = importer->ReadFile(name, 0);
   if (!scene || !scene->mRootNode) failAsAssimpDid(*importer);

@@ -73,13 +73,9 @@ PreparedFile prepareFile(const std::filesystem::path& file, SourceFiles& files) 
   if (format.starts_with(".ifc")) files.allowance().grantFor(bytes.size(), kIfcEffort);
   if (bytes.starts_with("PK\3\4")) checkUnpackedSize(bytes, files.allowance());
 
-  if (format == ".ply") return preparePly(bytes);
   if (format == ".stl") return prepareStl(bytes);
-  if (format == ".dae") return prepareCollada(bytes);
   if (format == ".ifc") return prepareIfc(bytes);
   if (format == ".gltf") return {decodeText(bytes), format};
-  if (format == ".fbx" && !bytes.starts_with("Kaydara")) return {decodeText(bytes) + '\n', format};
-  if (format == ".fbx") return {std::move(bytes), format};
   const bool isZUp = format == ".blend" || format == ".3mf" || format == ".amf";
   return {withoutByteOrderMark(std::move(bytes)),
           format,

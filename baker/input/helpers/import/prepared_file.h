@@ -33,9 +33,7 @@ struct PreparedFile {
 
 /// These throw std::runtime_error with the cause.
 PreparedFile prepareFile(const std::filesystem::path& file, SourceFiles& files);
-PreparedFile preparePly(std::string_view bytes);
 PreparedFile prepareStl(std::string_view bytes);
-PreparedFile prepareCollada(std::string_view bytes);
 
 /// Decoded if it has a byte order mark and is text, and otherwise as it is.
 std::string withoutByteOrderMark(std::string bytes);
