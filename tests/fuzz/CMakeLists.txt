@@ -2,6 +2,8 @@
 find_package(fmt REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(ZLIB REQUIRED)
 
 # Tracing comparisons in the loops over voxels would halve the runs a second, and find nothing in coded bits.
 foreach(target earshot_internals earshot_bake_internals)
@@ -31,15 +33,15 @@ earshot_add_fuzzer(bake)
 target_link_libraries(fuzz_bake PRIVATE earshot_bake_internals)
 
 # The readers that the bake library lacks.
-set(patterns helpers/import/prepare_* import/gltf/* import/obj_* import/triangulate import/ear_clipper import/affine
-  import/pose)
+set(patterns helpers/import/prepare_* helpers/import/collada/* helpers/import/fbx/* import/gltf/* import/obj_*
+  import/ply_* import/triangulate import/ear_clipper import/hole_bridges import/affine import/pose)
 list(TRANSFORM patterns REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/baker/input/\\1.cpp")
 file(GLOB readers CONFIGURE_DEPENDS ${patterns})
 get_target_property(library_sources earshot_bake_internals SOURCES)
 list(REMOVE_ITEM readers ${library_sources})
 earshot_add_fuzzer(readers ${readers})
 target_link_libraries(fuzz_readers PRIVATE
-  earshot_bake_internals fmt::fmt meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json)
+  earshot_bake_internals fmt::fmt meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json pugixml::pugixml ZLIB::ZLIB)
 # Optimising the JSON library with the sanitizers would take longer than a short run of the fuzzer.
 target_compile_options(fuzz_readers PRIVATE -O0)
 

@@ -7,9 +7,12 @@
 #include "baker/base/text/names.h"
 #include "baker/base/text/scanning.h"
 #include "baker/base/text/toml_value.h"
+#include "baker/input/helpers/import/collada/collada_file.h"
+#include "baker/input/helpers/import/fbx/fbx_file.h"
 #include "baker/input/helpers/import/prepared_file.h"
 #include "baker/input/import/gltf/gltf_file.h"
 #include "baker/input/import/obj_file.h"
+#include "baker/input/import/ply_file.h"
 
 namespace earshot {
 
@@ -39,9 +42,10 @@ void readAsKind(std::string_view kind, std::string_view bytes) {
   if (kind == "csv") readEveryCell(bytes);
   if (kind == "toml") readSomeKeys(bytes);
   if (kind == "obj") parseObj("fuzzed", bytes);
-  if (kind == "ply") preparePly(bytes);
+  if (kind == "ply") parsePly(bytes);
   if (kind == "stl") prepareStl(bytes);
-  if (kind == "dae") prepareCollada(bytes);
+  if (kind == "dae") parseCollada(bytes);
+  if (kind == "fbx") parseFbx(bytes);
   if (kind == "gltf") parseGltf(bytes, {.readBeside = readNoFile, .patience = 0.01});
 }
 
