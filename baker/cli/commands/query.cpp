@@ -3,6 +3,7 @@
 #include "baker/base/support/load_scene.h"
 #include "baker/cli/command.h"
 #include "baker/cli/door_flags.h"
+#include "baker/cli/facing_flags.h"
 #include "baker/cli/position_flag.h"
 #include "baker/cli/solver_flag.h"
 #include "baker/cli/table_flag.h"
@@ -24,6 +25,7 @@ class QueryCommand : public Command {
     options.flag("--json", json_, "One JSON object a line");
     solver_.declare(options);
     doors_.declare(options);
+    facing_.declare(options);
     options.add("--budget", budget_, "Boxes or map cells that a search may expand (default: no limit)")
         .shownAs("N")
         .within(1, 2e9);
@@ -34,10 +36,12 @@ class QueryCommand : public Command {
     options.add("--largest-distance", largest_, "Bring farther sources in to this, with the rest as loss")
         .shownAs("M")
         .within(0.001, 1e6);
+    options.add("--loss-model", lossModel_, "edges (default), or detour for a game that was mixed to that")
+        .oneOf({"edges", "detour"});
     options.add("--diffraction-scale", scale_, "Multiplies the diffraction loss (default 1)")
         .shownAs("F")
         .within(0, 100);
-    options.add("--diffraction-cap", cap_, "The most diffraction loss (default 20)")
+    options.add("--diffraction-cap", cap_, "The most diffraction loss (default: none; 20 for detour)")
         .shownAs("DB")
         .within(0, 200);
     options.add("--elevation", elevation_, "The map solver's height at a corner (default line)")
@@ -46,13 +50,17 @@ class QueryCommand : public Command {
   }
 
   int run() override {
-    const std::vector<Pair> pairs = readPairs();
+    std::optional<CsvTable> table;
+    const std::vector<Pair> pairs = readPairs(table);
+    const EarshotDirectivity directivity = facing_.directivity();
+    const std::vector<EarshotVec3> forwards = facing_.forwards(table ? &*table : nullptr, pairs.size());
     const api::Scene scene = loadScene(file_);
     try {
       api::Solver solver(scene, solverConfig());
       const api::World world = doors_.makeWorld(scene, file_);
-      for (const Pair& pair : pairs) {
-        const EarshotPath path = solver.query(pair.listener, pair.source, &world);
+      for (size_t i = 0; i < pairs.size(); ++i) {
+        const Pair& pair = pairs[i];
+        const EarshotPath path = solver.query(pair.listener, pair.source, forwards[i], directivity, &world);
         fmt::print("{}", json_ ? pathAsJson(path) + '\n' : pathAsProse(pair, path));
       }
     } catch (const api::Error& fault) {
@@ -62,14 +70,14 @@ class QueryCommand : public Command {
   }
 
  private:
-  std::vector<Pair> readPairs() const {
+  std::vector<Pair> readPairs(std::optional<CsvTable>& table) const {
     const std::optional<Vec3> source = positionOfFlag("--source", source_),
                               listener = positionOfFlag("--listener", listener_);
     if (pairs_ && !source && !listener) {
       const std::filesystem::path file = tableFileOfFlag(*pairs_);
-      const CsvTable table = readPairTable(file);
-      warnIfNoRows(table, file);
-      return pairsIn(table);
+      table = readPairTable(file);
+      warnIfNoRows(*table, file);
+      return pairsIn(*table);
     }
     if (pairs_ || !source || !listener) throw UsageError("give either --pairs, or --source and --listener");
     return {{toC(*source), toC(*listener)}};
@@ -80,6 +88,7 @@ class QueryCommand : public Command {
     config.method = solver_.method();
     if (elevation_ == "listener") config.elevation = EARSHOT_ELEVATION_NEAREST_TO_LISTENER;
     if (elevation_ == "tallest") config.elevation = EARSHOT_ELEVATION_TALLEST_OPENING;
+    if (lossModel_ == "detour") config.loss_model = EARSHOT_LOSS_MODEL_DETOUR;
     config.budget = static_cast<uint32_t>(budget_);
     const auto set = [](float& setting, std::optional<double> flag) {
       setting = static_cast<float>(flag.value_or(setting));
@@ -96,8 +105,9 @@ class QueryCommand : public Command {
   std::optional<std::filesystem::path> pairs_;
   std::vector<double> source_, listener_;
   SolverFlag solver_;
-  std::string elevation_;
+  std::string elevation_, lossModel_;
   DoorFlags doors_;
+  FacingFlags facing_;
   int budget_ = 0;
   std::optional<double> longest_, lowestLevel_, largest_, scale_, cap_;
   bool json_ = false;

@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include "baker/base/support/user_error.h"
+#include "baker/level/voxelize/find_bars.h"
 #include "runtime/core/raster/paint.h"
 
 namespace earshot {
@@ -68,18 +69,18 @@ class ColumnNumbers {
   std::vector<Int2> positions_;
 };
 
-std::vector<uint32_t> trianglesBySurface(const Level& level) {
-  const auto rank = [](const Triangle& triangle) {
-    return size_t{triangle.surface.material} * 3 + static_cast<size_t>(triangle.surface.occluder);
+std::vector<uint32_t> trianglesBySurface(const BinnedLevel& level) {
+  const auto rank = [&](uint32_t index) {
+    const Surface surface = level.surface(index);
+    return size_t{surface.material} * 3 + static_cast<size_t>(surface.occluder);
   };
-  std::vector<uint32_t> next;
-  for (const Triangle& triangle : level.triangles) {
-    if (rank(triangle) >= next.size()) next.resize(rank(triangle) + 1);
-    ++next[rank(triangle)];
+  std::vector<uint32_t> next, order(level.triangleCount());
+  for (uint32_t i = 0; i < order.size(); ++i) {
+    if (rank(i) >= next.size()) next.resize(rank(i) + 1);
+    ++next[rank(i)];
   }
   std::exclusive_scan(next.begin(), next.end(), next.begin(), 0U);
-  std::vector<uint32_t> order(level.triangles.size());
-  for (uint32_t i = 0; i < order.size(); ++i) order[next[rank(level.triangles[i])]++] = i;
+  for (uint32_t i = 0; i < order.size(); ++i) order[next[rank(i)]++] = i;
   return order;
 }
 
@@ -96,6 +97,7 @@ BinnedLevel::BinnedLevel(const Level& level, double voxelSize) : level_(&level) 
   vertices_.reserve(level.vertices.size());
   for (const Vec3& vertex : level.vertices) vertices_.push_back(snap(vertex, voxelSize));
   requireWithinLimits(voxelSize);
+  isBar_ = findBars(level);
 
   struct Placed {
     uint32_t column, triangle;
@@ -105,7 +107,7 @@ BinnedLevel::BinnedLevel(const Level& level, double voxelSize) : level_(&level) 
   ColumnNumbers numbers;
   for (const VoxelColumn& column : level.voxels) numbers.of(column.at);
   CellRows rows{};
-  for (const uint32_t index : trianglesBySurface(level)) {
+  for (const uint32_t index : trianglesBySurface(*this)) {
     forEachColumnUnder(triangle(index), rows, [&](Int2 at) {
       placed.push_back({numbers.of(at), index});
       if (numbers.positions().size() <= kMaxLevelColumns) return;

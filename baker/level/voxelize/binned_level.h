@@ -38,13 +38,18 @@ class BinnedLevel {
     const std::array<uint32_t, 3>& corners = level_->triangles[index].corners;
     return {vertices_[corners[0]], vertices_[corners[1]], vertices_[corners[2]]};
   }
-  Surface surface(uint32_t index) const { return level_->triangles[index].surface; }
+  /// The bars of a railing are local occluders.
+  Surface surface(uint32_t index) const {
+    const Surface given = level_->triangles[index].surface;
+    return isBar_[index] ? Surface{given.material, Occluder::kLocal} : given;
+  }
 
  private:
   void requireWithinLimits(double voxelSize) const;
 
   const Level* level_;
   std::vector<LatticePoint> vertices_;
+  std::vector<uint8_t> isBar_;
   std::vector<uint32_t> binned_;
   std::vector<ColumnBin> columns_;
 };

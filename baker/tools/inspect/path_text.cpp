@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "runtime/api/facing.h"
 #include "runtime/core/boundary.h"
 #include "runtime/sound/panning/angles.h"
 
@@ -44,6 +45,36 @@ std::string arrivalAsJson(const EarshotArrival& arrival) {
                      jsonOf(arrival.direction, 6), jsonOf(lossOf(arrival)));
 }
 
+bool isFacing(const EarshotPath& path) {
+  return std::ranges::any_of(path.directivity_loss, [](float loss) { return loss != 0; });
+}
+
+/// Each with its own level, so that the levels add up in power to the whole.
+std::string arrivalsAsJson(const EarshotPath& path) {
+  constexpr std::array kKinds{"direct", "diffracted", "transmitted"};
+  std::string json;
+  for (const EarshotArrival& arrival : std::span(path.arrivals, path.arrival_count)) {
+    Bands level{};
+    addInPower({&arrival, 1}, level);
+    json += fmt::format(R"({}{{"kind": "{}", "distance": {}, "direction": {}, "level_db": {}}})",
+                        json.empty() ? "" : ", ", kKinds[arrival.kind], toPlaces(arrival.distance, 4),
+                        jsonOf(arrival.direction, 6), jsonOf(level));
+  }
+  return json;
+}
+
+std::string otherRoutesAsProse(const EarshotPath& path) {
+  std::string text;
+  for (const EarshotArrival& arrival : std::span(path.arrivals, path.arrival_count)) {
+    if (arrival.kind == EARSHOT_ARRIVAL_TRANSMITTED || arrival.id == path.arrival.id) continue;
+    const auto [azimuth, elevation] = anglesOf(fromC(arrival.direction));
+    text +=
+        fmt::format("  also {:.2f} m, from azimuth {}°, elevation {}°, with {:.0f}% of the routes' power\n",
+                    arrival.distance, toPlaces(azimuth, 0), toPlaces(elevation, 0), 100 * arrival.weight);
+  }
+  return text;
+}
+
 const char* meaningOf(EarshotPathStatus status) {
   switch (status) {
     case EARSHOT_PATH_BLOCKED:
@@ -69,6 +100,7 @@ std::string pathAsJson(const EarshotPath& path) {
         fmt::format(R"(], "diffraction_db": {}, "air_db": {}, "occluders_db": {})",
                     jsonOf(path.losses.diffraction), jsonOf(path.losses.air), jsonOf(path.losses.occluders));
   }
+  if (isFacing(path)) json += fmt::format(R"(, "directivity_db": {})", jsonOf(path.directivity_loss));
   if (path.arrival.opening_width > 0) {
     json +=
         fmt::format(R"(, "opening": {{"width": {:.2f}, "height": {:.2f}, "distance": {:.2f}}})",
@@ -78,6 +110,8 @@ std::string pathAsJson(const EarshotPath& path) {
     json += fmt::format(R"(, "transmitted": {{"walls": {}, {}}})", path.wall_count,
                         arrivalAsJson(path.transmitted));
   }
+  if (path.arrival_count > 0)
+    json += fmt::format(R"(, "level_db": {}, "arrivals": [{}])", jsonOf(path.level_db), arrivalsAsJson(path));
   return json + "}";
 }
 
@@ -96,12 +130,15 @@ std::string pathAsProse(const Pair& pair, const EarshotPath& path) {
       text += '\n';
     }
     text += fmt::format("  loss {} (low / mid / high), distance aside\n", proseOf(lossOf(path.arrival)));
+    text += otherRoutesAsProse(path);
   }
   if (path.wall_count > 0) {
     text += fmt::format("  through {} wall{}: {:.2f} m, loss {}\n", path.wall_count,
                         path.wall_count == 1 ? "" : "s", path.transmitted.distance,
                         proseOf(lossOf(path.transmitted)));
   }
+  if (path.arrival_count > 0)
+    text += fmt::format("  level {} in all, from that at 1 m\n", proseOf(path.level_db));
   return text;
 }
 

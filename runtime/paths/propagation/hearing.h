@@ -2,18 +2,11 @@
 // of work, and is repeated until it returns true. Nothing of the level is held between calls.
 #pragma once
 
+#include "runtime/paths/loudness/route_survey.h"
 #include "runtime/paths/propagation/findings.h"
-#include "runtime/paths/propagation/placement.h"
+#include "runtime/paths/propagation/wall_search.h"
 
 namespace earshot {
-
-struct HeardPair {
-  Vec3 listener, source;
-  Placement ear, origin;
-  RouteStatus status = RouteStatus::kBlocked;  ///< Of the search for the shortest route.
-  double longest = 0;                          ///< In metres: the range.
-  bool isOnMaps = false;                       ///< The routes are the map solver's, and hug no voxels.
-};
 
 class Hearing {
  public:
@@ -29,7 +22,7 @@ class Hearing {
 
   /// After the last route: whether it is worth searching once more, in a view with no movers.
   bool wantsRouteThroughDoors(const World& world) const;
-  /// `view` is that one. The route need not be audible.
+  /// `view` is that one. The route need not be audible. For a door's own sound, it may become the answer.
   bool hearThroughDoors(const World& world, const LevelView& view, const Route& route);
 
   /// Finds the loudest way through the walls.
@@ -40,15 +33,20 @@ class Hearing {
  private:
   static constexpr size_t kMostHeard = 6;
 
-  float powerOf(const HeldRoute& route) const;
-  void keep(const HeldRoute& route);
+  /// Nothing while there is more to do.
+  std::optional<HeldRoute> measure(const World& world, const LevelView& view, const Route& route);
+  void keep(const HeldRoute& route, bool mayBeAnswer);
   void chooseRoutes();
 
   HeardPair pair_;
   const LossModel* losses_ = nullptr;
   std::array<HeldRoute, kMostHeard> heard_;
   size_t heardCount_ = 0;
-  bool isAnswer_ = false;
+  Bands inAir_{};  ///< The power of them all.
+  bool isAnswer_ = false, isSurveying_ = false, isFinishing_ = false;
+  RouteSurvey survey_;
+  WallWay byDoors_;
+  WallSearch walls_;
   Findings findings_;
 };
 

@@ -11,18 +11,19 @@ Vec3f bendAt(Vec3 before, Vec3 corner, Vec3 after) {
 
 }  // namespace
 
-HeldRoute::HeldRoute(std::span<const Vec3> points, Vec3 listener, Vec3 source)
-    : isDirect(points.size() == 2) {
+HeldRoute::HeldRoute(const Course& course, Vec3 listener, Vec3 source) : isDirect(course.corners.empty()) {
   if (isDirect) return;
-  const size_t end = points.size() - 1;
-  first = points[1];
-  second = points[2];
-  last = points[end - 1];
-  secondLast = points[end - 2];
-  firstBend = bendAt(points[0], first, second);
-  lastBend = bendAt(secondLast, last, points[end]);
+  const size_t end = course.size() - 1;
+  first = course[1];
+  second = course[2];
+  last = course[end - 1];
+  secondLast = course[end - 2];
+  firstBend = bendAt(course.from, first, second);
+  lastBend = bendAt(secondLast, last, course.to);
   hasOneCorner = end == 2;
-  detour = detourOf(points);
+  const double length =
+      distance(course.from, first) + lengthOfLine(course.corners) + distance(last, course.to);
+  detour = static_cast<float>(std::max(0.0, length - distance(course.from, course.to)));
   between = detour + static_cast<float>(distance(listener, source) - distance(listener, first) -
                                         distance(last, source));
 }

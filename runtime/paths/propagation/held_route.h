@@ -1,5 +1,6 @@
 #pragma once
 
+#include "runtime/paths/loudness/course.h"
 #include "runtime/paths/propagation/loss_model.h"
 #include "runtime/paths/propagation/occlusion.h"
 #include "runtime/paths/propagation/opening.h"
@@ -9,9 +10,9 @@ namespace earshot {
 /// A route between searches: its corners stay where they are, and its ends move.
 struct HeldRoute {
   HeldRoute() = default;
-  /// Takes the shape alone. The ends of `points` differ from `listener` and `source` where those lie in
+  /// Takes the shape alone. The ends of `course` differ from `listener` and `source` where those lie in
   /// solids.
-  HeldRoute(std::span<const Vec3> points, Vec3 listener, Vec3 source);
+  HeldRoute(const Course& course, Vec3 listener, Vec3 source);
 
   bool isDirect = true, hasOneCorner = false;
   Vec3 first, last;  ///< The corners nearest the listener and the source.
