@@ -66,7 +66,7 @@ EarshotResult earshot_solver_query_facing(EarshotSolver* solver, const EarshotWo
   }
   EarshotPath found = solver->finder.find(*state, fromC(listener), fromC(source));
   finishArrivals(facing, found);
-  if (found.wall_count > 0) found.transmitted = found.arrivals[found.arrival_count - 1];
+  if (found.wall_count > 0) applyFacing(facing, found.departures[found.arrival_count - 1], found.transmitted);
   if (found.point_count > 0 && facing.isSet()) {
     applyFacing(facing, found.departure, found.arrival);
     listAsLosses(facing.gainToward(fromC(found.departure)), found.directivity_loss);

@@ -31,10 +31,17 @@ void noteJump(const EarshotTracked& before, const EarshotTracked& after, WalkFig
 
 bool hasSettledOn(const EarshotTracked& tracked, const EarshotPath& path) {
   if (tracked.status != path.status || !tracked.is_exact) return false;
+  for (int band = 0; band < EARSHOT_BAND_COUNT; ++band) {
+    if (path.level_db[band] > -90 && std::abs(tracked.level_db[band] - path.level_db[band]) > 0.5)
+      return false;
+  }
+  // Of two routes that are as loud, either may be the heaviest.
   const EarshotArrival& heaviest = tracked.arrivals[0];
-  return !isHeard(path) ||
-         (degreesApart(fromC(heaviest.direction), fromC(path.arrival.direction)) < 5 &&
-          std::abs(heaviest.distance - path.arrival.distance) < 0.01 * path.arrival.distance + 0.01);
+  const auto isAlike = [&](const EarshotArrival& arrival) {
+    return degreesApart(fromC(heaviest.direction), fromC(arrival.direction)) < 5 &&
+           std::abs(heaviest.distance - arrival.distance) < 0.01 * arrival.distance + 0.01;
+  };
+  return !isHeard(path) || std::any_of(path.arrivals, path.arrivals + path.arrival_count, isAlike);
 }
 
 }  // namespace

@@ -214,7 +214,18 @@ Screen measureScreen(const Feeler& feeler, const Bend& bend, float reach) {
   return ScreenMeasure(feeler, bend, reach).run();
 }
 
-bool isOnlyAStep(const Feeler& feeler, const Bend& bend) {
+bool isNoEdge(const Feeler& feeler, const Bend& bend) {
+  const Vec3f inward = unitOr(pressOf(bend), -kUpward);
+  const float reach = 2 * kTouching * feeler.voxel();
+  const auto isInTheOpen = [&](Vec3f point) {
+    const auto isFree = [&](Vec3f slant) {
+      return feeler.clearance(point, unitOr(inward + slant, inward), reach) == reach;
+    };
+    const Vec3f along = unitOr(bend.after - bend.before, {}) * 0.9F, across = cross(along, inward);
+    return std::ranges::all_of(std::array{Vec3f{}, along, -along, across, -across}, isFree);
+  };
+  if (isInTheOpen(bend.middle) && isInTheOpen(bend.first) && isInTheOpen(bend.last)) return true;
+
   const Vec3f heading = unitOr(bend.after - bend.before, {1, 0, 0}), back = bend.before - bend.middle;
   const Vec3f toChord = back - heading * dot(back, heading);
   if (length(toChord) > kTouching * feeler.voxel()) return false;

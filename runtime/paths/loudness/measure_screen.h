@@ -19,7 +19,7 @@ Screen screenOfBend(const Bend& bend);
 /// The same, from the voxels. Rims beyond `reach` metres are left out.
 Screen measureScreen(const Feeler& feeler, const Bend& bend, float reach);
 
-/// Whether a bend is only a step in the voxels of a slope or of a slanted wall.
-bool isOnlyAStep(const Feeler& feeler, const Bend& bend);
+/// Whether a bend is only a step in the voxels of a slope or of a slanted wall, or touches nothing.
+bool isNoEdge(const Feeler& feeler, const Bend& bend);
 
 }  // namespace earshot

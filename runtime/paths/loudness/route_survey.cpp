@@ -74,7 +74,7 @@ bool RouteSurvey::gather(const Feeler& feeler, const Course& course) {
     length_ = cluster.leaves;
     const size_t before = clusterCount_ > 0 ? clusters_[clusterCount_ - 1].last : 0;
     if (clusterCount_ < kMostScreens &&
-        !(course.hugsVoxels && isOnlyAStep(feeler, bendOf(feeler, course, cluster, before, next_))))
+        !(course.hugsVoxels && isNoEdge(feeler, bendOf(feeler, course, cluster, before, next_))))
       clusters_[clusterCount_++] = cluster;
   }
   length_ += legOf(course, next_);

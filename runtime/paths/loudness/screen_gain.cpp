@@ -106,10 +106,10 @@ float shapeGain(const Screen& screen, float mirroredBend, Spans spans, float wav
   const float perBend =
       std::sqrt(2 * spans.before * spans.after / (wavelength * (spans.before + spans.after)));
   const float own = EdgeWave(std::abs(fresnel)).size();
-  const float nearer = rim.bend > 0 ? std::max(0.0F, perBend * 2 * std::sin(screen.angle / 2) + fresnel) : 0;
-  const float mirrored =
-      EdgeWave(std::max({perBend * mirroredBend - (screen.rims[1][0].bend != 0 ? 0 : nearer), fresnel, 0.0F}))
-          .size();
+  // The true edge lies behind its voxels, which lessens both bends alike.
+  const bool isOneEdge = rim.bend > 0 && screen.rims[1][0].bend == 0;
+  const float lessened = isOneEdge ? std::max(0.0F, perBend * rim.bend + fresnel) : 0;
+  const float mirrored = EdgeWave(std::max({perBend * mirroredBend - lessened, fresnel, 0.0F})).size();
   float extra = mirroredBend == 0 ? 0 : (1 + mirrored / own) / (2 - rim.weight) - 1;
   if (fresnel > 0) extra *= 4 * own * own;
   // Rayleigh's integral holds as it is for a hole whose two edges send alike.
@@ -176,6 +176,7 @@ Bands gainPastScreens(std::span<const Screen> screens, float length, const Bands
     alone[i] = holeGain(screens[i], spansOf(screens[i], 0, length), wavelengths[0]);
   Bands gain{1, 1, 1};
   weaken(screens, std::span(alone).first(screens.size()), 0, length, wavelengths, gain);
+  // The bright fringes beside a shadow are left out: a path never makes a sound louder.
   for (float& band : gain) band = std::min(band, 1.0F);
   return gain;
 }

@@ -1,5 +1,9 @@
 #include "runtime/paths/propagation/hearing.h"
 
+#include <utility>
+
+#include "runtime/paths/loudness/way_round.h"
+
 namespace earshot {
 namespace {
 
@@ -20,8 +24,8 @@ bool areOneRoute(const HeldRoute& a, const HeldRoute& b) {
 }
 
 /// An end in a prop sounds through its shell, so the way round the shell is left out.
-Course courseOf(const HeardPair& pair, const Route& route) {
-  Course course = Course::along(route.points);
+Course courseOf(const HeardPair& pair, std::span<const Vec3> points) {
+  Course course = Course::along(points);
   course.hugsVoxels = !pair.isOnMaps;
   // In metres: the voxels that an end was moved out of are no edge.
   constexpr float kOwnSurface = 0.3F;
@@ -56,13 +60,20 @@ void Hearing::start(const HeardPair& pair, const LossModel& losses) {
   heardCount_ = 0;
   inAir_ = {};
   isAnswer_ = isSurveying_ = isFinishing_ = false;
+  nextSide_ = 0;
   byDoors_.walls = 0;
   findings_ = {.status = pair.status};
+  // Metres: an end that could not be placed might have been moved into range.
+  constexpr double kLongestMove = 1;
+  if (std::max(pair.ear.kind, pair.origin.kind) == Placement::kNotLoaded &&
+      pair.straight() < pair.longest + kLongestMove)
+    findings_.status = RouteStatus::kNotLoaded;
 }
 
-std::optional<HeldRoute> Hearing::measure(const World& world, const LevelView& view, const Route& route) {
+std::optional<HeldRoute> Hearing::measure(const World& world, const LevelView& view,
+                                          std::span<const Vec3> points) {
   const MissWatch watch(view);
-  const Course course = courseOf(pair_, route);
+  const Course course = courseOf(pair_, points);
   if (!std::exchange(isSurveying_, true)) survey_.start();
   std::optional<HeldRoute> held;
   if (losses_->isByDetour() || survey_.step(view, course, losses_->wavelengths())) {
@@ -70,8 +81,7 @@ std::optional<HeldRoute> Hearing::measure(const World& world, const LevelView& v
     view.spend(kTicksPerRoute);
     held.emplace(course, pair_.listener, pair_.source);
     held->edges = losses_->isByDetour() ? losses_->pastDetour(held->detour) : losses_->tuned(survey_.gain());
-    held->occluders =
-        product(gainPastOccluders(world, view, route.points, pair_.source), gainOfShells(pair_));
+    held->occluders = product(gainPastOccluders(world, view, points, pair_.source), gainOfShells(pair_));
     if (!held->isDirect) held->opening = measureOpening(view, course.from, held->first, held->second);
   }
   if (watch.hasMissed()) findings_.status = RouteStatus::kNotLoaded;
@@ -79,7 +89,7 @@ std::optional<HeldRoute> Hearing::measure(const World& world, const LevelView& v
 }
 
 bool Hearing::hear(const World& world, const LevelView& view, const Route& route) {
-  const std::optional<HeldRoute> held = measure(world, view, route);
+  const std::optional<HeldRoute> held = measure(world, view, route.points);
   if (!held) return false;
   for (size_t i = 0; heardCount_ == 0 && world.hasAjarThings() && i < world.things().size(); ++i) {
     const MovingThing& thing = world.things()[i];
@@ -152,7 +162,7 @@ bool Hearing::hearThroughDoors(const World& world, const LevelView& view, const 
   };
   const Transmission doors = transmitThroughDoors(world, route.points, pair_.source);
   if (doors.walls == 0 && std::ranges::none_of(world.things(), isSlam)) return true;
-  const std::optional<HeldRoute> held = measure(world, view, route);
+  const std::optional<HeldRoute> held = measure(world, view, route.points);
   if (!held) return false;
   if (doors.walls == 0) {
     keep(*held, true);
@@ -161,6 +171,40 @@ bool Hearing::hearThroughDoors(const World& world, const LevelView& view, const 
     byDoors_.route.occluders = product(held->occluders, doors.gain);
   }
   return true;
+}
+
+/// The way round one more side of what hides the source. True once there are no more.
+bool Hearing::goRound(const World& world, const LevelView& view) {
+  // Metres between the shortest route's first corner and its last, if it goes round one thing.
+  constexpr double kOneThing = 3.5;
+  // A route that leaves the straight line within 40 degrees of a side has gone round that side.
+  constexpr double kSameSideCosine = 0.77;
+  if (nextSide_ == kSidesOfAThing || findings_.status != RouteStatus::kDiffracted || heardCount_ == 0 ||
+      heardCount_ == kMostHeard || losses_->isByDetour() || pair_.isOnMaps || findings_.metAjarThing ||
+      distance(heard_[0].first, heard_[0].last) > kOneThing)
+    return true;
+  if (!isSurveying_) {
+    const Vec3 line = unitOr(pair_.source - pair_.listener, kAhead);
+    const Vec3 side = sideOf(pair_.ear.point, pair_.origin.point, nextSide_);
+    const auto goesThatWay = [&](const HeldRoute& route) {
+      const Vec3 out = route.first - pair_.ear.point;
+      return dot(unitOr(out - line * dot(out, line), {}), side) > kSameSideCosine;
+    };
+    const MissWatch watch(view);
+    const auto way = std::any_of(heard_.begin(), heard_.begin() + heardCount_, goesThatWay)
+                         ? std::nullopt
+                         : findWayRound(view, pair_.ear.point, pair_.origin.point, nextSide_);
+    if (watch.hasMissed()) findings_.status = RouteStatus::kNotLoaded;
+    if (!way || lengthOfLine<double>(*way) > longestWanted()) return ++nextSide_ == kSidesOfAThing;
+    wayRound_ = *way;
+  }
+  const bool hasOneCorner = wayRound_[1] == wayRound_[2];
+  const std::array withOneCorner{wayRound_[0], wayRound_[1], wayRound_[3]};
+  const std::optional<HeldRoute> held = measure(
+      world, view, hasOneCorner ? std::span<const Vec3>(withOneCorner) : std::span<const Vec3>(wayRound_));
+  if (!held) return false;
+  keep(*held, false);
+  return ++nextSide_ == kSidesOfAThing;
 }
 
 void Hearing::chooseRoutes() {
@@ -180,7 +224,9 @@ void Hearing::chooseRoutes() {
 }
 
 bool Hearing::finish(const World& world, const LevelView& view) {
-  if (!std::exchange(isFinishing_, true)) {
+  if (!isFinishing_) {
+    if (!goRound(world, view)) return false;
+    isFinishing_ = true;
     chooseRoutes();
     walls_.start(inAir_, byDoors_);
   }

@@ -25,7 +25,8 @@ class Hearing {
   /// `view` is that one. The route need not be audible. For a door's own sound, it may become the answer.
   bool hearThroughDoors(const World& world, const LevelView& view, const Route& route);
 
-  /// Finds the loudest way through the walls.
+  /// Finds the ways round a free-standing thing that the search has missed, and the loudest way through the
+  /// walls.
   bool finish(const World& world, const LevelView& view);
   /// The caller fills in `work`.
   const Findings& findings() const { return findings_; }
@@ -34,8 +35,9 @@ class Hearing {
   static constexpr size_t kMostHeard = 6;
 
   /// Nothing while there is more to do.
-  std::optional<HeldRoute> measure(const World& world, const LevelView& view, const Route& route);
+  std::optional<HeldRoute> measure(const World& world, const LevelView& view, std::span<const Vec3> points);
   void keep(const HeldRoute& route, bool mayBeAnswer);
+  bool goRound(const World& world, const LevelView& view);
   void chooseRoutes();
 
   HeardPair pair_;
@@ -45,6 +47,8 @@ class Hearing {
   Bands inAir_{};  ///< The power of them all.
   bool isAnswer_ = false, isSurveying_ = false, isFinishing_ = false;
   RouteSurvey survey_;
+  int nextSide_ = 0;
+  std::array<Vec3, 4> wayRound_;
   WallWay byDoors_;
   WallSearch walls_;
   Findings findings_;

@@ -37,6 +37,12 @@ struct HeldRoute {
   Vec3 departureFor(Vec3 listener, Vec3 source) const {
     return unitOr((isDirect ? listener : last) - source, -kAhead);
   }
+  /// Without the quieter ways that it stands for.
+  HeldRoute alone() const {
+    HeldRoute route = *this;
+    route.surplus = kUnweakened;
+    return route;
+  }
   /// All but the distance law, at a length, for ends that are `straight` apart.
   Bands gainAt(float length, float straight, const LossModel& losses) const;
 

@@ -1,6 +1,8 @@
 #include "runtime/paths/propagation/occlusion.h"
 
 #include "runtime/level/voxels/ray.h"
+#include "runtime/paths/loudness/screen.h"
+#include "runtime/paths/propagation/loss_model.h"
 
 namespace earshot {
 namespace {
@@ -121,18 +123,23 @@ class ThingCounter {
 
 }  // namespace
 
-Bands gainPastOccluders(const World& world, const LevelView& view, std::span<const Vec3> path,
-                        std::optional<Vec3> source) {
-  const LevelInfo& level = view.level();
-  Bands gain =
+Bands gainPastOccluders(const World& world, const LevelView& view, std::span<const Vec3> path, Vec3 source) {
+  const Bands things =
       ThingCounter(view, VoxelSet::kDulling, kThickestLocalThing).follow(path).value_or(Transmission{}).gain;
-  if (!world.hasAjarThings()) return gain;
+  return product(things, gainPastDoorsAjar(world, path, source));
+}
 
+Bands gainPastDoorsAjar(const World& world, std::span<const Vec3> path, Vec3 source) {
+  // A shut door has cracks already, and its transmission counts them. A gap adds to those as it grows this
+  // wide.
+  constexpr float kCracks = 0.001F;
+  const LevelInfo& level = world.scene().level();
+  Bands gain = kUnweakened;
+  if (!world.hasAjarThings()) return gain;
   for (const MovingThing& thing : world.things()) {
-    if (!thing.isAjar() || !thing.isCrossedBy(path, level.voxelSize) || (source && isMadeBy(thing, *source)))
-      continue;
+    if (!thing.isAjar() || !thing.isCrossedBy(path, level.voxelSize) || isMadeBy(thing, source)) continue;
     const Bands leaf = gainThrough(level, thing.surface);
-    const float open = thing.state.openness;
+    const float open = thing.state.openness * ease(thing.state.openness, 0, kCracks);
     for (int band = 0; band < kBandCount; ++band)
       gain[band] *= std::sqrt(open + (1 - open) * leaf[band] * leaf[band]);
   }

@@ -11,8 +11,9 @@ constexpr Bands kRoundALocalThing{0.93F, 0.71F, 0.41F};
 
 /// Past the local occluders, the permeable materials and the doors that are ajar on a path. A door that
 /// makes the sound at `source` does not weaken it.
-Bands gainPastOccluders(const World& world, const LevelView& view, std::span<const Vec3> path,
-                        std::optional<Vec3> source = {});
+Bands gainPastOccluders(const World& world, const LevelView& view, std::span<const Vec3> path, Vec3 source);
+/// Past those doors alone.
+Bands gainPastDoorsAjar(const World& world, std::span<const Vec3> path, Vec3 source);
 
 struct Transmission {
   uint32_t walls = 0;

@@ -1,6 +1,7 @@
 #include "runtime/paths/propagation/opening.h"
 
 #include <bit>
+#include <utility>
 
 #include "runtime/level/voxels/ray.h"
 
@@ -23,6 +24,7 @@ class JambFinder {
         for (int x = -ring; x <= ring; x += std::abs(y) == ring ? 1 : 2 * ring) {
           const Int3 first{(home.x & ~7) + x * kBrickSize, (home.y & ~7) + y * kBrickSize, home.z};
           const Tile* tile = view.tile((frame.origin + first) >> kTileShift);
+          view.spend(2 + std::exchange(ticks_, 0) / 2);
           if (tile) meetSlice(first, tile->blockingAt(brickPlaceOf(first))[home.z & 7]);
         }
       }
@@ -36,6 +38,7 @@ class JambFinder {
  private:
   void meetSlice(Int3 first, uint64_t slice) {
     for (; slice != 0; slice &= slice - 1) {
+      ++ticks_;
       const int bit = std::countr_zero(slice);
       const Vec3f centre{static_cast<float>(first.x + (bit & 7)) + 0.5F,
                          static_cast<float>(first.y + (bit >> 3)) + 0.5F, corner_.z};
@@ -48,6 +51,7 @@ class JambFinder {
     }
   }
 
+  uint64_t ticks_ = 0;
   Vec3f corner_, left_;
   std::array<float, 2> reach_{kOpeningReach, kOpeningReach};
   std::array<Vec3f, 2> jambs_;

@@ -44,9 +44,7 @@ void PathFinder::describeAnswer(const HeldRoute& route, EarshotPath& path) const
   const Vec3 heading = route.headingFor(pair.listener, pair.source);
   path.arrival = {.weight = 1, .direction = toC(heading)};
   describeArrival(route, pair.listener, path.arrival);
-  HeldRoute alone = route;
-  alone.surplus = kUnweakened;
-  losses.deliver(length, alone.gainAt(length, straight, losses), path.arrival);
+  losses.deliver(length, route.alone().gainAt(length, straight, losses), path.arrival);
   path.departure = toC(route.departureFor(pair.listener, pair.source));
   path.virtual_source = toC(pair.listener + heading * path.arrival.distance);
   path.points = points_.data();
@@ -82,11 +80,13 @@ void PathFinder::listArrivals(const Findings& findings, EarshotPath& path) const
   path.wall_count = findings.wallCount;
   if (findings.wallCount == 0) return;
   const HeldRoute& way = findings.throughWalls;
-  path.transmitted = {kThroughWallsId, EARSHOT_ARRIVAL_TRANSMITTED, 1, 0,
-                      toC(way.headingFor(pair.listener, pair.source))};
-  losses.deliver(straight + way.detour, way.gainAt(straight + way.detour, straight, losses),
-                 path.transmitted);
-  listArrival(path.transmitted, way.departureFor(pair.listener, pair.source), path);
+  const float length = straight + way.detour;
+  EarshotArrival allWays{kThroughWallsId, EARSHOT_ARRIVAL_TRANSMITTED, 1, 0,
+                         toC(way.headingFor(pair.listener, pair.source))};
+  path.transmitted = allWays;
+  losses.deliver(length, way.alone().gainAt(length, straight, losses), path.transmitted);
+  losses.deliver(length, way.gainAt(length, straight, losses), allWays);
+  listArrival(allWays, way.departureFor(pair.listener, pair.source), path);
 }
 
 }  // namespace earshot

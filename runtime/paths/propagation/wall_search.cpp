@@ -47,9 +47,11 @@ bool WallSearch::goStraight(const World& world, const LevelView& view, const Hea
   if (hasDoors_) inWalls_ = pair.powerBy(loudest_.route, losses);
   const Transmission straight = transmitThroughWalls(view, line);
   if (straight.walls == 0) return false;
-  if (!hasDoors_ || transmitThroughDoors(world, line, pair.source).walls == 0) {
+  if (!hasDoors_ || transmitThroughDoors(world, line, pair.source).walls < straight.walls) {
     WallWay way{straight.walls};
-    way.route.occluders = straight.gain;
+    way.route.occluders = losses.isByDetour()
+                              ? straight.gain
+                              : product(straight.gain, gainPastDoorsAjar(world, line, pair.source));
     add(way, pair, losses);
   }
   if (losses.isByDetour()) return false;

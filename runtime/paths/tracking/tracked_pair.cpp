@@ -16,8 +16,8 @@ Vec3f headingOf(const HeldRoute& route, Vec3 listener, Vec3 source) {
 
 }  // namespace
 
-/// kMostRoutes if none is free.
-size_t TrackedPair::slotFor(const HeldRoute& route, Vec3 listener, Vec3 source, bool mustHaveOne) {
+/// If every free voice is still fading out, the lightest of them is taken over.
+size_t TrackedPair::slotFor(const HeldRoute& route, Vec3 listener, Vec3 source, bool isMain) {
   const Vec3f heading = headingOf(route, listener, source);
   size_t nearest = kMostRoutes, lightest = kMostRoutes;
   float nearestCosine = kSameRouteCosine;
@@ -27,7 +27,7 @@ size_t TrackedPair::slotFor(const HeldRoute& route, Vec3 listener, Vec3 source, 
     if (voices_[i].weight == 0) continue;
     const HeldRoute& held = slots_[i].route;
     // Stepping into view or out of it beside a corner swings the direction, but is no new route.
-    const bool crossedBoundary = held.isDirect != route.isDirect && i == main_ && mustHaveOne;
+    const bool crossedBoundary = held.isDirect != route.isDirect && i == main_ && isMain;
     const float cosine =
         std::max(dot(heading, headingOf(held, listener, source)), crossedBoundary ? kSameRouteCosine : -1);
     if (cosine >= nearestCosine) {
@@ -36,7 +36,7 @@ size_t TrackedPair::slotFor(const HeldRoute& route, Vec3 listener, Vec3 source, 
     }
   }
   if (nearest != kMostRoutes) return nearest;
-  if (voices_[lightest].weight > 0) return mustHaveOne ? lightest : kMostRoutes;
+  if (voices_[lightest].weight > 0) return lightest;
   slots_[lightest].id = nextId_++;
   return lightest;
 }
@@ -59,7 +59,6 @@ void TrackedPair::adopt(const Findings& findings, Vec3 listener, Vec3 source) {
   for (size_t i = 0; i < findings.routeCount; ++i) {
     const HeldRoute& route = findings.routes[i];
     const size_t index = slotFor(route, listener, source, i == 0);
-    if (index == kMostRoutes) continue;
     Slot& slot = slots_[index];
     const float length = route.lengthFor(listener, source);
     hold(slot, route, listener, source);

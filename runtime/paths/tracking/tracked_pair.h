@@ -33,7 +33,7 @@ class TrackedPair {
     float length = 0;       ///< Of the route, at the last update.
   };
 
-  size_t slotFor(const HeldRoute& route, Vec3 listener, Vec3 source, bool mustHaveOne);
+  size_t slotFor(const HeldRoute& route, Vec3 listener, Vec3 source, bool isMain);
   static void hold(Slot& slot, const HeldRoute& route, Vec3 listener, Vec3 source);
   void weighByLength(HeardArrivals& target) const;
   void weighByPower(HeardArrivals& target) const;

@@ -18,6 +18,7 @@ TEST(World, ADoorAjarHidesNoLouderWayRoundIt) {
   for (const EarshotMethod method : {EARSHOT_METHOD_VOLUME, EARSHOT_METHOD_MAP}) {
     EarshotSolverConfig config = earshot_solver_config();
     config.method = method;
+    config.loss_model = EARSHOT_LOSS_MODEL_DETOUR;
     api::Solver solver(scene, config);
     const auto arrivalAt = [&](float openness) {
       world.setOpenness(0, openness);

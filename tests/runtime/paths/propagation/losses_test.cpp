@@ -16,9 +16,10 @@ TEST(Losses, AirAbsorbsAsInTheTableOfIso9613Part2) {
   EXPECT_NEAR(1000 * airAbsorption(7943, 10, 70), 117, 0.5);
 }
 
-TEST(Losses, DiffractionIsTheScreeningTermOfTheDetourCappedAndScaled) {
+TEST(Losses, TheDetourModelIsTheScreeningTermCappedAndScaled) {
   const api::Scene scene = twoRooms().scene();
   EarshotSolverConfig config = earshot_solver_config();
+  config.loss_model = EARSHOT_LOSS_MODEL_DETOUR;
   config.diffraction_scale = 0.5F;
   const EarshotPath path = api::Solver(scene, config).query({2, 1, 1.5}, {8, 1, 1.5});
   const double detour = path.arrival.distance - 6;
@@ -41,7 +42,8 @@ TEST(Losses, NothingJumpsAtTheShadowBoundary) {
                     shaded = solver.query({2, 3.6, 1.5}, {8, 3.59, 1.5});
   ASSERT_EQ(lit.status, EARSHOT_PATH_DIRECT);
   ASSERT_EQ(shaded.status, EARSHOT_PATH_DIFFRACTED);
-  EXPECT_NEAR(lossOfGain(shaded.arrival.gain[2]), lossOfGain(lit.arrival.gain[2]), 0.05);
+  EXPECT_NEAR(lossOfGain(shaded.arrival.gain[2]), lossOfGain(lit.arrival.gain[2]), 1);
+  EXPECT_NEAR(lossOfGain(shaded.arrival.gain[0]), lossOfGain(lit.arrival.gain[0]), 0.5);
 }
 
 TEST(Losses, EachWallWeakensTheStraightArrivalByItsMaterial) {

@@ -161,7 +161,7 @@ TEST(Tracker, SourcesThatStandTogetherShareSearchesAndStillOnesNeedNone) {
       tracker.setListener(0, toC(step));
       work += tracker.update(kUpdateSeconds);
     }
-    for (int update = 0; update < 10; ++update) tracker.update(kUpdateSeconds);
+    for (int update = 0; update < 30; ++update) tracker.update(kUpdateSeconds);
     EXPECT_EQ(tracker.update(kUpdateSeconds), 0U);
     EXPECT_TRUE(tracker.tracked(0, count - 1).is_exact);
     return work;

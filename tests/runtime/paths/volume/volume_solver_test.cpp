@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "runtime/api/scene_handle.h"
+#include "runtime/paths/propagation/prop_hollow.h"
 #include "tests/support/built_level.h"
 #include "tests/support/path_checks.h"
 #include "tests/support/plain_search.h"
@@ -100,6 +101,8 @@ TEST(VolumeSolver, InSeededClutterHearsWhatAirJoinsByAShortPathThatCrossesNothin
                  b = floorToInt(seededPoint(random, {-25, -25, -25}, {25, 25, 25}));
       if (!truth.isAir(a) || !truth.isAir(b)) continue;
       const auto centreOf = [](Int3 voxel) { return toC((voxel.as<double>() + Vec3{0.5, 0.5, 0.5}) * 0.1); };
+      const LevelView view = scene.get()->atRest.view();
+      if (propAround(view, a) || propAround(view, b)) continue;
       const EarshotPath path = solver.query(centreOf(a), centreOf(b));
       ASSERT_EQ(isHeard(path), truth.volumeOf(a) == truth.volumeOf(b)) << seed << " " << trial;
       blocked += path.status == EARSHOT_PATH_BLOCKED;
