@@ -18,12 +18,13 @@ inline std::string_view takeLine(std::string_view& text) {
 
 /// Takes the first word off `text`; empty if there is none.
 inline std::string_view takeWord(std::string_view& text) {
-  const char* start = text.begin();
-  while (start != text.end() && static_cast<unsigned char>(*start) <= ' ') ++start;
-  const char* end = start;
-  while (end != text.end() && static_cast<unsigned char>(*end) > ' ') ++end;
-  text = {end, text.end()};
-  return {start, end};
+  size_t start = 0;
+  while (start < text.size() && static_cast<unsigned char>(text[start]) <= ' ') ++start;
+  size_t end = start;
+  while (end < text.size() && static_cast<unsigned char>(text[end]) > ' ') ++end;
+  const std::string_view word(text.data() + start, end - start);
+  text.remove_prefix(end);
+  return word;
 }
 
 /// The number that all of `word` spells.
@@ -57,7 +58,7 @@ inline bool takePlainDecimal(std::string_view& text, double& value) {
   if (whole == 0 || whole + decimals >= std::ssize(kPowersOfTen) || (at != text.end() && *at != ' '))
     return false;
   value = static_cast<double>(digits) / kPowersOfTen[decimals] * (isNegative ? -1 : 1);
-  text = {at, text.end()};
+  text.remove_prefix(static_cast<size_t>(at - text.begin()));
   return true;
 }
 
