@@ -9,7 +9,7 @@ while read -r group packages; do
 done <"$(dirname "$0")/packages.txt"
 
 # Mesa brings lavapipe, which runs Vulkan on the processor, and the drivers for AMD and Intel.
-[ -e /dev/nvidia0 ] || wanted+=(mesa-vulkan-drivers)
+[[ " $* " != *" build "* || -e /dev/nvidia0 ]] || wanted+=(mesa-vulkan-drivers)
 
 if ! command -v dpkg-query >/dev/null; then
   echo "This is not Debian. Going on, in the hope that these are installed: ${wanted[*]}" >&2
