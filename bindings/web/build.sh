@@ -8,7 +8,9 @@ build=$(cd "$root" && realpath -m "${EARSHOT_BUILD:-build}")
 export PATH=$PWD/node_modules/.bin:$PATH
 
 install_tools() {
-  [ node_modules/.package-lock.json -nt package-lock.json ] || npm ci --ignore-scripts --no-audit --no-fund
+  ! cmp -s package-lock.json node_modules/.installed || return 0
+  npm ci --ignore-scripts --no-audit --no-fund
+  cp package-lock.json node_modules/.installed
 }
 
 # Node.js 18 does not run TypeScript by itself.

@@ -1,7 +1,6 @@
 /* The native side of the benchmark: the work of workload.ts, step for step, through the same C API.
- * It reads triangles.f32 and pairs.f64, writes each step's result to a file of the step's name, and prints each
- * step's least processor time over the repeats.
- * usage: native REPEATS */
+ * It reads triangles.f32 and pairs.f64, writes each step's result to a file of the step's name, and prints
+ * each step's least processor time over the repeats. usage: native REPEATS */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -91,7 +90,8 @@ static void track(FILE* out) {
   earshot_tracker_destroy(tracker);
   check(earshot_tracker_create(scene, NULL, NULL, &tracker, &error));
   check(earshot_tracker_add_reverb(tracker, NULL, &error));
-  for (uint32_t i = 0; i < kSources; ++i) check(earshot_tracker_set_source(tracker, i, pairs[i].source, 1, &error));
+  for (uint32_t i = 0; i < kSources; ++i)
+    check(earshot_tracker_set_source(tracker, i, pairs[i].source, 1, &error));
   for (int frame = 0; frame < kFrames; ++frame) {
     EarshotVec3 listener = pairs[0].listener;
     listener.x += frame / 64.0;

@@ -43,7 +43,7 @@ function(earshot_module name)
   target_include_directories(${name} PRIVATE ${runtime_headers} ${bake_headers})
   # At -O1 the link skips Binaryen, which takes longer than all the rest.
   target_link_options(${name} PRIVATE -O1 -fwasm-exceptions --no-entry -sSTANDALONE_WASM -sWASM_BIGINT
-    -sALLOW_MEMORY_GROWTH -sASSERTIONS=0 -sERROR_ON_UNDEFINED_SYMBOLS=0 -sEXPORTED_FUNCTIONS=${exports} LINKER:--strip-all)
+    -sALLOW_MEMORY_GROWTH -sASSERTIONS=0 -sEXPORTED_FUNCTIONS=${exports} LINKER:--strip-all)
 endfunction()
 
 set(runtime_headers ${earshot_SOURCE_DIR}/runtime/include)
@@ -54,4 +54,5 @@ target_link_libraries(runtime PRIVATE earshot::runtime)
 
 earshot_module(bake ${runtime_headers} ${bake_headers})
 target_sources(bake PRIVATE progress.c)
+target_link_options(bake PRIVATE --js-library=${CMAKE_CURRENT_SOURCE_DIR}/imports.js)
 target_link_libraries(bake PRIVATE earshot::bake)

@@ -2,7 +2,8 @@
 #include <emscripten.h>
 #include <stdint.h>
 
-__attribute__((import_name("earshot_web_progress"))) int32_t earshot_web_progress(const char* stage, float done);
+__attribute__((import_name("earshot_web_progress"))) int32_t earshot_web_progress(const char* stage,
+                                                                                  float done);
 
 typedef int32_t (*Progress)(void* user, const char* stage, float done);
 

@@ -11,7 +11,9 @@ type Exports = abi.Functions &
 
 /** Where the message lies in an EarshotError. */
 const MESSAGE_OFFSET = 4;
-const WASI_NOT_SUPPORTED = 52;
+/** ENOSYS. */
+const NOT_SUPPORTED = 52;
+const NANOSECONDS_PER_MS = 1_000_000n;
 
 /**
  * One instance of a WebAssembly module, and the means to call its C functions. Each scene and each baker has its
@@ -43,15 +45,17 @@ export class Engine {
     return this;
   }
 
-  /** The C library asks for a few system calls. It is told that there is no environment, and no anything else. */
+  /** The C library asks for a few system calls. It gets the time and an empty environment, and no files. */
   private importsFor(module: WebAssembly.Module): WebAssembly.Imports {
-    const provided: Record<string, (first: number, second: number) => unknown> = {
+    const provided: Record<string, (first: number, second: number, third: number) => unknown> = {
       emscripten_notify_memory_growth: () => (this.heap as Heap | undefined)?.refresh(),
       earshot_web_progress: (stage, done) => this.onProgress(this.heap.textAt(stage), done),
       environ_sizes_get: (count, size) => {
         const view = new DataView(this.c.memory.buffer);
         for (const at of [count, size]) view.setUint32(at, 0);
       },
+      clock_time_get: (_clock, _precision, at) =>
+        this.heap.view.setBigUint64(at, BigInt(Date.now()) * NANOSECONDS_PER_MS, true),
       environ_get: () => 0,
       proc_exit: () => {
         throw new Error("Earshot's WebAssembly module has aborted");
@@ -59,7 +63,8 @@ export class Engine {
     };
     const imports: Record<string, WebAssembly.ModuleImports> = {};
     for (const { module: group, name } of WebAssembly.Module.imports(module)) {
-      (imports[group] ??= {})[name] = provided[name] ?? ((): number => WASI_NOT_SUPPORTED);
+      const refusal = name.startsWith("__syscall") ? -NOT_SUPPORTED : NOT_SUPPORTED;
+      (imports[group] ??= {})[name] = provided[name] ?? ((): number => refusal);
     }
     return imports;
   }

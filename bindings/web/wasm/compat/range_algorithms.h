@@ -1,4 +1,5 @@
-// The std::ranges algorithms that Earshot uses, over the older ones. The library of emscripten 3.1.6 has none.
+// The std::ranges algorithms that Earshot uses, over the older ones. The library of emscripten 3.1.6 has
+// none.
 #pragma once
 
 #include <algorithm>
@@ -9,7 +10,9 @@ namespace std::ranges {
 namespace compat {
 
 template <class T>
-concept Whole = requires(T& range) { std::begin(range); };
+concept Whole = requires(T& range) {
+  std::begin(range);
+};
 
 template <class T>
 concept Position = !Whole<T>;
@@ -55,14 +58,14 @@ struct Ends {
 
 #define EARSHOT_WHOLE(range) std::begin(range), std::end(range)
 
-#define EARSHOT_WITH_ORDER(name)                                             \
+#define EARSHOT_WITH_ORDER(name)                                                     \
   template <compat::Whole Range, class Less = std::less<>, class Key = compat::Same> \
-  constexpr auto name(Range&& range, Less less = {}, Key key = {}) {               \
-    return std::name(EARSHOT_WHOLE(range), compat::byKey(less, key));              \
-  } \
+  constexpr auto name(Range&& range, Less less = {}, Key key = {}) {                 \
+    return std::name(EARSHOT_WHOLE(range), compat::byKey(less, key));                \
+  }                                                                                  \
   template <compat::Position At, class Less = std::less<>, class Key = compat::Same> \
-  constexpr auto name(At first, At last, Less less = {}, Key key = {}) {               \
-    return std::name(first, last, compat::byKey(less, key));              \
+  constexpr auto name(At first, At last, Less less = {}, Key key = {}) {             \
+    return std::name(first, last, compat::byKey(less, key));                         \
   }
 EARSHOT_WITH_ORDER(sort)
 EARSHOT_WITH_ORDER(stable_sort)
@@ -73,10 +76,10 @@ EARSHOT_WITH_ORDER(make_heap)
 EARSHOT_WITH_ORDER(push_heap)
 EARSHOT_WITH_ORDER(pop_heap)
 
-#define EARSHOT_WITH_TEST(name)                                       \
-  template <compat::Whole Range, class Test, class Key = compat::Same>        \
-  constexpr auto name(Range&& range, Test test, Key key = {}) {       \
-    return std::name(EARSHOT_WHOLE(range), compat::byKey(test, key)); \
+#define EARSHOT_WITH_TEST(name)                                        \
+  template <compat::Whole Range, class Test, class Key = compat::Same> \
+  constexpr auto name(Range&& range, Test test, Key key = {}) {        \
+    return std::name(EARSHOT_WHOLE(range), compat::byKey(test, key));  \
   }
 EARSHOT_WITH_TEST(all_of)
 EARSHOT_WITH_TEST(any_of)
@@ -154,9 +157,8 @@ constexpr auto minmax(Range&& range, Less less = {}, Key key = {}) {
 template <compat::Whole Range, class Other, class Test = std::equal_to<>, class Key = compat::Same,
           class OtherKey = compat::Same>
 constexpr bool equal(Range&& range, Other&& other, Test test = {}, Key key = {}, OtherKey otherKey = {}) {
-  return std::equal(EARSHOT_WHOLE(range), EARSHOT_WHOLE(other), [&](auto&& a, auto&& b) {
-    return test(std::invoke(key, a), std::invoke(otherKey, b));
-  });
+  return std::equal(EARSHOT_WHOLE(range), EARSHOT_WHOLE(other),
+                    [&](auto&& a, auto&& b) { return test(std::invoke(key, a), std::invoke(otherKey, b)); });
 }
 
 template <compat::Whole Range, class Out>
