@@ -4,25 +4,26 @@
 
 #include <fmt/core.h>
 
-#include "baker/base/support/load_scene.h"
+#include "baker/base/support/read_file.h"
 #include "runtime/core/boundary.h"
 #include "tests/baker_support/measured_bake.h"
 
 namespace earshot {
 namespace {
 
-api::Scene bakeAsReference(const std::filesystem::path& folder) {
+Bytes bakeAsReference(const std::filesystem::path& folder) {
   const Workspace workspace;
   measureBake(workspace, sceneArguments(folder),
               {"--local-size", "0", "--device", "cpu", "-o", "scene.earshot"});
-  return loadScene(workspace.path("scene.earshot"));
+  return readFile(workspace.path("scene.earshot"));
 }
 
 }  // namespace
 
 ReferenceScene::ReferenceScene(const std::filesystem::path& folder)
     : name(folder.filename()),
-      scene(bakeAsReference(folder)),
+      file(bakeAsReference(folder)),
+      scene(file),
       pairs(pairsIn(readPairTable(folder / "reference.csv"))) {}
 
 std::vector<Vec3> ReferenceScene::pick(size_t count, EarshotVec3 Pair::*end) const {

@@ -2,6 +2,7 @@
 
 #include "baker/tools/inspect/pairs.h"
 #include "earshot/scene.hpp"
+#include "formats/memory.h"
 #include "formats/vec.h"
 
 namespace earshot {
@@ -14,6 +15,7 @@ struct ReferenceScene {
   std::vector<Vec3> pick(size_t count, EarshotVec3 Pair::*end) const;
 
   std::string name;
+  Bytes file;
   api::Scene scene;
   std::vector<Pair> pairs;
 };
