@@ -14,6 +14,7 @@ constexpr bool isAudible(RouteStatus status) {
   return status == RouteStatus::kDirect || status == RouteStatus::kDiffracted;
 }
 
+/// A path of 100 m through rough caves has about 30.
 constexpr size_t kMaxRoutePoints = 512;
 
 /// Where a map solver takes the height of a corner from.

@@ -32,6 +32,7 @@ AirMapper::AirMapper(Memory* memory)
 const AirMap& AirMapper::map(const ByFace<FaceSpot>& gates) {
   solid_.back() = solid();
   cutIntoBoxes(solid_.back(), air_.boxes);
+  assert(std::ranges::all_of(solid_.back(), [](uint64_t row) { return ~row == 0; }));
   graph_.build(air_.boxes);
   peeler_.start(air_.boxes.size());
   labelVolumes();

@@ -63,11 +63,15 @@ class GrowingBox {
 /// A bit at each multiple of `size` where that many bits are clear.
 uint64_t freeSeeds(uint64_t taken, int size) {
   for (int step = 1; step < size; step *= 2) taken |= taken >> step;
-  return ~taken & (~uint64_t{0} / bitsBetween(0, size));
+  // As 999999 / 99 is 010101 in decimal.
+  const uint64_t multiples = ~uint64_t{0} / bitsBetween(0, size);
+  return ~taken & multiples;
 }
 
 AirBox claimBox(VoxelRows& taken, Int3 low, Int3 high) {
   const uint64_t bits = bitsBetween(low.x, high.x);
+  assert(low.x < high.x && low.y < high.y && low.z < high.z);
+  assert((takenWithin(taken, low, high) & bits) == 0);
   for (int z = low.z; z < high.z; ++z) {
     for (int y = low.y; y < high.y; ++y) taken[z * kTileSize + y] |= bits;
   }

@@ -8,9 +8,13 @@
 namespace earshot {
 namespace {
 
+/// In voxels from a box's corner. At 3 a cell may reach round a pillar, and a cathedral's paths are 0.5%
+/// longer at the 95th percentile.
 constexpr int kProbeInset = 1;
-constexpr int kBroadestSliver = 6;
-constexpr int kDeepestNook = 6;
+/// In voxels. A group no broader than this joins on one ray between the middles, as its corners graze the
+/// walls. A nook no deeper than this joins unseen. With 6 for both there are a tenth fewer cells, and a
+/// turned tower's paths are 0.5% longer.
+constexpr int kBroadestSliver = 4, kDeepestNook = 4;
 
 constexpr std::array<Int3, 4> kProbeWays{{{-1, -1, -1}, {1, 1, -1}, {1, -1, 1}, {-1, 1, 1}}};
 

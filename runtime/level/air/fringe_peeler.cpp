@@ -51,8 +51,9 @@ void FringePeeler::peel(std::span<AirBox> boxes, const BoxGraph& graph) {
   for (uint32_t box = 0; box < boxes.size(); ++box) {
     const int x = boxes[box].extent(0), y = boxes[box].extent(1), z = boxes[box].extent(2);
     if (std::min({x, y, z}) > kThickestFringe || fates_[box].isPinned) continue;
-    order_.push_back(uint64_t(std::min({x * y, y * z, x * z})) << 40 | uint64_t(std::max({x, y, z})) << 32 |
-                     box);
+    // One word sorts by the smallest face, then by length, then by number.
+    const uint64_t smallestFace = std::min({x * y, y * z, x * z}), length = std::max({x, y, z});
+    order_.push_back(smallestFace << 40 | length << 32 | box);
   }
   std::ranges::sort(order_);
   for (uint32_t turn = 0, turnsBefore = UINT32_MAX; std::exchange(turnsBefore, turn) != turn;) {

@@ -5,6 +5,7 @@
 namespace earshot {
 namespace {
 
+/// In voxels. The slivers that were peeled from a slanted opening leave gaps like this between its windows.
 constexpr int kWidestGapInPortal = 2;
 
 bool areOneOpening(const TileBounds& a, const TileBounds& b) {

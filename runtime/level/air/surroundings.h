@@ -9,6 +9,7 @@ namespace earshot {
 /// The boxes round one box, for judging whether any path needs it. Sets of them are bits.
 class Surroundings {
  public:
+  /// With the six faces, they fit the bits of a word.
   static constexpr size_t kMostBoxes = 24;
 
   explicit Surroundings(const TileBounds& box) : box_(box) {}

@@ -6,6 +6,7 @@
 namespace earshot {
 namespace {
 
+/// Four slots for each brick of a tile, so that few repeats are missed.
 constexpr int kBrickHashBits = 11;
 
 void spreadIntoRows(const Tile& tile, VoxelRows& rows) {

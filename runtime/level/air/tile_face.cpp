@@ -12,6 +12,7 @@ constexpr int kDeepestGate = 6;
 /// The runs of `air` that hold a bit of `seeds`.
 uint64_t fillRuns(uint64_t seeds, uint64_t air) {
   uint64_t filled = seeds & air;
+  // Upward, the carry of an addition runs to the end of each run. Downward, the reach doubles at each step.
   filled |= ((air + filled) ^ air) & air;
   for (int step = 1; step < kTileSize; step *= 2) {
     filled |= (filled >> step) & air;

@@ -103,7 +103,8 @@ inline bool hasVoxelBetween(const Brick& brick, Int3 a, Int3 b) {
   uint64_t any = 0;
   for (int z = low.z; z <= high.z; ++z) any |= brick[z];
   const uint64_t columns = ((2U << high.x) - (1U << low.x)) * uint64_t{0x0101010101010101};
-  return (any & columns & ~uint64_t{0} << (8 * low.y) & ~uint64_t{0} >> (56 - 8 * high.y)) != 0;
+  const uint64_t fromFirstRow = ~uint64_t{0} << (8 * low.y), toLastRow = ~uint64_t{0} >> (56 - 8 * high.y);
+  return (any & columns & fromFirstRow & toLastRow) != 0;
 }
 
 /// Calls `visit(tile, voxel, share)` for each voxel of the set on a segment, until it returns false.

@@ -5,6 +5,7 @@
 namespace earshot {
 namespace {
 
+/// What a mover smaller than a tile touches when it lies on a corner.
 constexpr size_t kTilesPerAddedMover = 8;
 
 size_t tileCountAround(const CellBox& voxels) {

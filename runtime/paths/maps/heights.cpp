@@ -102,6 +102,7 @@ class RouteLifter {
   }
 
  private:
+  /// Each passes a height one corner on, and few routes have more corners.
   static constexpr int kTighteningPasses = 8;
 
   // The route passes the three open cells at a corner. If they share no air, it is the two beside the wall

@@ -3,16 +3,11 @@
 namespace earshot {
 namespace {
 
+/// The way left counts for a tenth more, which breaks ties toward the portal.
 constexpr float kThreadingGreed = 1.1F;
+/// In voxels. A nearer point of the chain says little about where the path goes next.
 constexpr float kLeastLookAhead = 8;
-constexpr float kNarrowPenalty = 2;
 constexpr uint64_t kTicksPerCell = 12, kTicksPerWindow = 5;
-
-/// A corridor of narrow windows holds the line where nothing solid does.
-float penaltyOf(const Window& window) {
-  const Float4 size = window.high - window.low;
-  return total(whereEqual(size, {}, {}, Float4::all(kNarrowPenalty) / (size + Float4::all(1)))).first();
-}
 
 }  // namespace
 
@@ -107,7 +102,7 @@ void BoxThreader::expand(const LevelView& view, const Leg& leg, uint32_t rank) {
       continue;
     }
     const Float4 at = window.crossing(from.at, leg.target);
-    const float cost = from.cost + distance(from.at, at) + penaltyOf(window);
+    const float cost = from.cost + distance(from.at, at);
     offer(member.rank,
           {window, at, cost, cost + kThreadingGreed * distance(at, leg.target) + rest, next, rank});
   }
@@ -132,7 +127,7 @@ void BoxThreader::offerExit(const Leg& leg, uint32_t parent, uint32_t box, const
   if (!allAtMost(highest(window.low, leg.portal.low), lowest(window.high, leg.portal.high))) return;
   const Node& from = nodes_[parent];
   const Float4 at = window.crossing(from.at, leg.after);
-  const float cost = from.cost + distance(from.at, at) + penaltyOf(window);
+  const float cost = from.cost + distance(from.at, at);
   offer(kExit, {window, at, cost, cost + distance(at, leg.after), box, parent});
 }
 

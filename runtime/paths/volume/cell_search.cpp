@@ -6,12 +6,20 @@
 namespace earshot {
 namespace {
 
-constexpr float kGainAtAim = 0.5F;
-constexpr float kGainAtNearest = 1;
-constexpr float kGainAtCorner = 2;
-constexpr int kExactExpansions = 300;
-constexpr float kSlackPerExpansion = 0.002F;
+/// In voxels: how much shorter a way into a cell must be than the known ones, at its aim, at the nearest
+/// point of its portal, or at a corner of that. With none a search takes half as long again, and is no truer;
+/// with four times as much, a cathedral's paths are 1% longer at the 95th percentile.
+constexpr float kGainAtAim = 0.5F, kGainAtNearest = 1, kGainAtCorner = 2;
+/// A long search asks for more and more, as its path is long too. This takes a third off the mean time on the
+/// real levels and adds about 0.1% to their lengths; three times as much adds 0.8% in a house.
+constexpr uint64_t kExactExpansions = 20;
+constexpr float kSlackPerExpansion = 0.03F;
+constexpr float kMostSlack = 20;
+/// In voxels. A step whose estimate rises by less than this when it is pulled taut keeps its turn.
 constexpr float kNegligibleRise = 0.1F;
+/// The first touch of a page takes longer than the steps that fill it, and should not fall in a frame. A
+/// search of 2 ms stays within so many steps.
+constexpr size_t kStepsTouchedAhead = 8192;
 /// The cells of a tile have their buckets side by side. Few tiles have more.
 constexpr uint32_t kBucketsPerSite = 16;
 constexpr uint64_t kTicksPerPop = 10, kTicksPerPull = 35, kTicksPerOffer = 8, kTicksPerExpansion = 20;
@@ -53,6 +61,11 @@ CellSearch::CellSearch(size_t capacity, Memory* memory)
   trails_.reserve(capacity / 2);
   queue_.reserve(capacity);
   sites_.reserve(capacity / 4);
+  const size_t touched = std::min(capacity, kStepsTouchedAhead);
+  steps_.resize(touched);
+  trails_.resize(touched / 2, Trail(Float4()));
+  queue_.resize(touched);
+  sites_.resize(touched / 4);
 }
 
 void CellSearch::start(const VoxelFrame& frame, const PathEnd& from, const PathEnd& to, float longest) {
@@ -181,8 +194,8 @@ bool CellSearch::isBeaten(const Step& step) const {
   };
   if (isShortOfRoom()) return anyKnown([](const Step&) { return true; });
 
-  const float slack =
-      static_cast<float>(expanded_ - std::min<uint64_t>(expanded_, kExactExpansions)) * kSlackPerExpansion;
+  const auto late = static_cast<float>(expanded_ - std::min(expanded_, kExactExpansions));
+  const float slack = std::min(late * kSlackPerExpansion, kMostSlack);
   const Float4 atCorners = costsToCorners(step.corner, step.portal) + Float4::all(kGainAtCorner + 4 * slack);
   Float4 knownAtCorners = Float4::all(1e30F);
   const auto servesCorners = [&](const Step& known) {
@@ -242,8 +255,11 @@ void CellSearch::expand(uint32_t index) {
     return offer(index, step.site, kGoal, Window::at(goal_));
   const AirMap& air = tileOf(step.site)->air;
   if (step.cell >= air.cells.size()) return;  // The tile has changed since.
-  for (const Portal& portal : air.portalsOf(step.cell))
-    offer(index, step.site, portal.cell, Window::of(portal, sites_[step.site].corner));
+  for (const Portal& portal : air.portalsOf(step.cell)) {
+    const bool isDeadEnd = air.cells[portal.cell].faces == 0 && air.portalsOf(portal.cell).size() == 1;
+    if (!isDeadEnd || (step.site == goalSite_ && portal.cell == goalCell_))
+      offer(index, step.site, portal.cell, Window::of(portal, sites_[step.site].corner));
+  }
   for (int face = 0; face < kFaceCount; ++face) {
     if (air.cells[step.cell].faces >> face & 1) offerAcross(index, air, face);
   }

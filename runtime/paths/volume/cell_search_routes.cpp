@@ -53,14 +53,11 @@ std::optional<Detour> CellSearch::detourBy(uint32_t index) const {
   }
   if (joined == kNone) return {};
 
-  // Both ways are led on to the next bend of the route.
-  const float bent = steps_[joined].corner.cost;
+  // Both ways are led on to the route's first bend that lies over a voxel beyond the portal.
+  const float entered = steps_[joined].corner.costTo(steps_[joined].aim) + 1;
   uint32_t later = steps_[joined].nextOnRoute;
-  while (later != found_ && steps_[later].corner.cost <= steps_[joined].corner.costTo(steps_[joined].aim) + 1)
-    later = steps_[later].nextOnRoute;
-  const bool bendsAgain = steps_[later].corner.cost > steps_[joined].corner.costTo(steps_[joined].aim) + 1;
-  (void)bent;
-  const Float4 exit = bendsAgain ? steps_[later].corner.at : goal_;
+  while (later != found_ && steps_[later].corner.cost <= entered) later = steps_[later].nextOnRoute;
+  const Float4 exit = steps_[later].corner.cost > entered ? steps_[later].corner.at : goal_;
   const auto costVia = [&](const Step& way) {
     const Float4 through = way.portal.passing(way.corner.at, exit);
     return way.corner.costTo(through) + distance(through, exit);

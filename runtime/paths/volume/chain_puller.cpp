@@ -5,6 +5,7 @@
 namespace earshot {
 namespace {
 
+/// The search has left the points near their places.
 constexpr int kChainRounds = 4;
 constexpr uint64_t kTicksPerCorridorWindow = 8;
 

@@ -3,8 +3,9 @@
 namespace earshot {
 namespace {
 
-/// In voxels.
+/// In voxels. Under a half, so that the eight samples lie in voxels that meet at one point.
 constexpr float kContactReach = 0.3F;
+/// In voxels, each way. The steps of an edge that is slanted by over 10 degrees are shorter than twice this.
 constexpr float kStraightRun = 3;
 constexpr float kEndlessSlide = 1e5F;
 constexpr uint64_t kTicksPerContact = 6;

@@ -3,6 +3,7 @@
 namespace earshot {
 namespace {
 
+/// Most lines settle in three. What is left is won back on the voxels.
 constexpr int kCorridorRounds = 6;
 
 }  // namespace
@@ -28,6 +29,7 @@ size_t Corridor::worstMissBetween(size_t first, size_t last) const {
 }
 
 bool Corridor::findCorners(TautString& string, Vector<Vec3f>& corners) {
+  assert(windows_.size() >= 2);
   const size_t last = windows_.size() - 1;
   points_.resize(windows_.size());
   points_.front() = windows_.front().low;

@@ -4,6 +4,7 @@
 
 namespace earshot {
 
+/// A path of 100 m through rough caves has a few hundred.
 constexpr size_t kMaxWindows = 2048;
 
 /// A chain of windows, and the shortest line through them.

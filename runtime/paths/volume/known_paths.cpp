@@ -7,7 +7,9 @@
 namespace earshot {
 namespace {
 
+/// In voxels. Two pulls of one way differ by up to this much on slanted edges.
 constexpr float kLeastParting = 3;
+/// In voxels: past the slivers along a slanted jamb.
 constexpr float kIntoPortal = 3;
 
 Vec3f nearestOnPath(std::span<const Vec3f> path, Vec3f point) {

@@ -23,6 +23,7 @@ class KnownPaths {
   std::span<const Vec3f> takeShortest(float longest);
 
  private:
+  /// The shortest, two that might have been, and the rivals.
   static constexpr size_t kMostPaths = 8;
 
   struct Path {

@@ -9,15 +9,24 @@
 namespace earshot {
 namespace {
 
+/// Twice as many rounds shorten no real level's paths by 0.01%.
 constexpr int kMostTighteningRounds = 4;
-constexpr float kNegligibleShare = 0.001F;
+/// A round that gains less than this share of the path is the last.
+constexpr float kNegligibleShare = 0.002F;
+/// The corners of a snagged leg get 0.4 of their room twice, and then none.
 constexpr size_t kMostSlideAttempts = 4;
+/// Corners that slide along straight edges settle in two or three.
 constexpr int kSlideRounds = 4;
-/// In voxels.
+/// The rest are in voxels. This is a centimetre at the default size.
 constexpr float kNegligibleGain = 0.1F;
+/// Each halving costs a ray, and one more than this changes the mean length by under 0.05%.
 constexpr float kCutPrecision = 0.5F;
+/// Half as thick again as the thickest ordinary wall. A longer first try only adds a ray that fails.
 constexpr float kLongestChamfer = 12;
+/// Two corners this close may each seem held by the edge that holds the other.
 constexpr float kShortLeg = 1.5F;
+/// Corners closer than this stride together, as on the two edges of a jamb. At 5 a house's paths are 0.3%
+/// longer at the 95th percentile, and at 14 a tower's 0.7%.
 constexpr float kWidestCluster = 8;
 
 }  // namespace
@@ -116,13 +125,18 @@ size_t PathTightener::sidestepCluster(Vector<Vec3f>& points, size_t first) {
   const auto isStraight = [&](size_t i) {
     return Contact(*view_, frame_, points[i]).isOnStraightEdge(*view_, frame_);
   };
-  if (!isStraight(first) || (last != first && !isStraight(last)))
-    sidestep(*view_, frame_, std::span(points).subspan(first - 1, last - first + 3));
-  return last + 1;
+  const bool hasSlid = !isSlideSnagged_ && isStraight(first) && (last == first || isStraight(last));
+  if (hasSlid || points.size() + 2 > points.capacity()) return last + 1;
+  const auto [before, after] =
+      sidestep(*view_, frame_, std::span(points).subspan(first - 1, last - first + 3));
+  if (after) points.insert(points.begin() + ++last, *after);
+  if (before) points.insert(points.begin() + first, *before);
+  return last + (before ? 2 : 1);
 }
 
 /// False if it is worth another attempt.
 bool PathTightener::slideCorners(TautString& string, Vector<Vec3f>& points, size_t attempt) {
+  isSlideSnagged_ = attempt > 0;
   if (attempt == 0) {
     freedoms_.assign(1, Window::at(Float4(points.front())));
     for (size_t i = 1; i + 1 < points.size(); ++i)

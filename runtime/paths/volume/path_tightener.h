@@ -32,6 +32,7 @@ class PathTightener {
   int round_ = 0;
   Pass pass_ = Pass::kCut;
   size_t next_ = 0;  ///< The corner, or the attempt at sliding.
+  bool isSlideSnagged_ = false;
   float lengthBeforeRound_ = 0;
   Vector<Window> freedoms_;
   Vector<Float4> slid_;

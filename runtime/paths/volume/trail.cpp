@@ -5,8 +5,10 @@
 namespace earshot {
 namespace {
 
-constexpr int kSlidingRounds = 8;
-/// In voxels.
+/// Each later step slides the same points again, so more rounds than this change no path.
+constexpr int kSlidingRounds = 2;
+/// In voxels: a round that gains less is the last, and a window that adds less starts none. Ten times as much
+/// saves no time.
 constexpr float kSettledGain = 0.03F, kOnTheWay = 0.1F;
 /// In voxels: a point that adds less to the length is no bend.
 constexpr float kLeastDetour = 0.01F;
@@ -14,6 +16,7 @@ constexpr float kLeastDetour = 0.01F;
 }  // namespace
 
 Trail::Trail(const Trail& before, const Window& window, Float4 aim, Float4 goal) : base_(before.base_) {
+  assert(before.size_ <= kLength);
   const int dropped = before.size_ == kLength;
   if (dropped && before.bendsAtFirst_) base_ = {before.points_[0], base_.costTo(before.points_[0])};
   for (int i = 0; i < kLength - 1; ++i) {

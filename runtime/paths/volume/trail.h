@@ -27,6 +27,7 @@ class Trail {
   const Corner& corner() const { return corner_; }
 
  private:
+  /// A corner can slide until the path is this many portals on, which is two or three rooms.
   static constexpr int kLength = 8;
   /// A leg into each point and one to the goal, each in all lanes.
   using Legs = std::array<Float4, kLength + 1>;

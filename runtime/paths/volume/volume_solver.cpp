@@ -7,15 +7,20 @@ namespace {
 
 /// The search's lengths may be a few hundredths too long, as the corners far behind a step no longer slide.
 constexpr float kRangeAllowance = 1.05F;
-constexpr int kMostDetours = 16;
-constexpr int kLeastStepsForRivals = 24;
-constexpr float kShareOfStepsForRivals = 0.5F;
-constexpr float kTrustedShare = 0.005F;
-constexpr float kDoubtShare = 1.0F;
-constexpr int kMostPullsInDoubt = 2;
-constexpr int kMostPullsForRival = 2;
-constexpr float kAreaOfADoor = 120;
-constexpr float kCostOfAPinhole = 40;
+/// Most of them go the same way as a known path. Four times as many find no shorter one on the real levels.
+constexpr size_t kMostDetours = 16;
+/// A search for rivals may go on for this share of the steps so far, and enough to get round a pillar or to a
+/// second door when the first search was short.
+constexpr float kShareOfStepsForRivals = 0.25F;
+constexpr uint64_t kLeastStepsForRivals = 24;
+/// Another chain is pulled if it promises to beat the path by this share. Its own path will be longer than it
+/// promises too, by about as much as the first one was, so only a part of that excess is doubt.
+constexpr float kTrustedShare = 0.005F, kDoubtShare = 0.6F;
+/// Pulls for each route that is asked for. Most that fail end on a known path.
+constexpr int kMostPullsInDoubt = 2, kMostPullsForRival = 2;
+/// In faces of voxels, and in voxels. A way through a smaller gap than half a door ranks as up to 4 m longer,
+/// so that a row of vents cannot crowd out a door.
+constexpr float kAreaOfADoor = 80, kCostOfAPinhole = 40;
 
 }  // namespace
 

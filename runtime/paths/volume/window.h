@@ -5,7 +5,7 @@
 
 namespace earshot {
 
-/// How far paths keep from solid voxels, in voxels.
+/// How far paths keep from solid voxels, in voxels: five times what a float loses at the longest range.
 constexpr float kPathMargin = 0.02F;
 
 /// The rectangle that two boxes of air share, less the margin. An end of a path is a window with no size. The

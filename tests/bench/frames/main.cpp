@@ -31,17 +31,22 @@ std::string meanToWorst(const Times& times) {
 }
 
 void printUpdates(std::span<const Row> rows) {
-  fmt::print("\nEvery update of 10 ms, with {} sources and a budget of {}: the first, a walk with its halts, a door, "
-             "teleports and new sources.\nSettling is in seconds after the worst jump; over 1 means that some were "
-             "still waiting then.\n", kScriptSources, kScriptBudget);
-  fmt::print("{:20}{:>8}{:>7}{:>7}{:>7}{:>6}{:>10}{:>6} |{:>7}{:>7}{:>7} | times quicker\n", "level", "updates", "mean", "p99",
-             "worst", "work", "8 loudest", "all", "mean", "p99", "worst");
+  fmt::print(
+      "\nEvery update of 10 ms, with {} sources and a budget of {}: the first, a walk with its halts, a "
+      "door, "
+      "teleports and new sources.\nSettling is in seconds after the worst jump; over 1 means that some were "
+      "still waiting then.\n",
+      kScriptSources, kScriptBudget);
+  fmt::print("{:20}{:>8}{:>7}{:>7}{:>7}{:>6}{:>10}{:>6} |{:>7}{:>7}{:>7} | times quicker\n", "level",
+             "updates", "mean", "p99", "worst", "work", "8 loudest", "all", "mean", "p99", "worst");
   for (const auto& [name, now, release, streaming] : rows) {
-    fmt::print("{:20}{:8}{}{:6}{:10.2f}{:>6} |", name, now.updates.each.size(), meanToWorst(now.updates), now.mostWork,
-               now.loudestSettle, now.unsettled > 0 ? "> 1" : fmt::format("{:.2f}", now.allSettle));
+    fmt::print("{:20}{:8}{}{:6}{:10.2f}{:>6} |", name, now.updates.each.size(), meanToWorst(now.updates),
+               now.mostWork, now.loudestSettle,
+               now.unsettled > 0 ? "> 1" : fmt::format("{:.2f}", now.allSettle));
     if (release) {
       fmt::print("{} | mean {:.1f}, worst {:.0f}", meanToWorst(release->updates),
-                 release->updates.mean() / now.updates.mean(), release->updates.worst() / now.updates.worst());
+                 release->updates.mean() / now.updates.mean(),
+                 release->updates.worst() / now.updates.worst());
     }
     fmt::print("\n");
   }
@@ -49,9 +54,11 @@ void printUpdates(std::span<const Row> rows) {
 
 void printQueries(std::span<const Row> rows) {
   const auto cellsOf = [](const Played& played) {
-    return fmt::format("{:7.0f}{}{:10}", played.queries.percentile(0.5), meanToWorst(played.queries), played.undecided);
+    return fmt::format("{:7.0f}{}{:10}", played.queries.percentile(0.5), meanToWorst(played.queries),
+                       played.undecided);
   };
-  const std::string heads = fmt::format("{:>7}{:>7}{:>7}{:>7}{:>10}", "median", "mean", "p99", "worst", "undecided");
+  const std::string heads =
+      fmt::format("{:>7}{:>7}{:>7}{:>7}{:>10}", "median", "mean", "p99", "worst", "undecided");
   fmt::print("\nA query from nothing.\n{:20}{} |{}\n", "level", heads, heads);
   for (const Row& row : rows)
     fmt::print("{:20}{} |{}\n", row.name, cellsOf(row.now), row.release ? cellsOf(*row.release) : "");
@@ -59,8 +66,8 @@ void printQueries(std::span<const Row> rows) {
 
 void printChanges(std::span<const Row> rows) {
   fmt::print("\nWhat may run off the game's thread: a door's change, and streaming one column.\n");
-  fmt::print("{:20}{:>11}{:>7}{:>13}{:>7}{:>7} |{:>11}\n", "level", "door, mean", "worst", "column, mean", "p99", "worst",
-             "door, worst");
+  fmt::print("{:20}{:>11}{:>7}{:>13}{:>7}{:>7} |{:>11}\n", "level", "door, mean", "worst", "column, mean",
+             "p99", "worst", "door, worst");
   for (const auto& [name, now, release, streaming] : rows) {
     fmt::print("{:20}{:11.0f}{:7.0f}{:>27} |{:>11}\n", name, now.doorChanges.mean(), now.doorChanges.worst(),
                meanToWorst(streaming), release ? fmt::format("{:.0f}", release->doorChanges.worst()) : "");
@@ -73,13 +80,18 @@ void printChanges(std::span<const Row> rows) {
 int main(int argc, char** argv) try {
   using namespace earshot;
   const std::optional<RuntimeCalls> release = loadRelease();
-  fmt::print("Frames, one thread. Times are in microseconds, and each call's is its best of {} plays. Right of the bar "
-             "is the release {}.\n", kPlays, kRelease);
+  fmt::print(
+      "Frames, one thread. Times are in microseconds, and each call's is its best of {} plays. Right of the "
+      "bar "
+      "is the release {}.\n",
+      kPlays, kRelease);
   std::vector<Row> rows;
-  const auto isWanted = [&](const std::string& name) { return argc < 3 || name.find(argv[2]) != std::string::npos; };
+  const auto isWanted = [&](const std::string& name) {
+    return argc < 3 || name.find(argv[2]) != std::string::npos;
+  };
   const auto measure = [&](const Script& script) {
-    rows.push_back({script.name, play({}, script), release ? std::optional(play(*release, script)) : std::nullopt,
-                    timeStreaming(script)});
+    rows.push_back({script.name, play({}, script),
+                    release ? std::optional(play(*release, script)) : std::nullopt, timeStreaming(script)});
   };
   for (const std::filesystem::path& folder : referenceFolders(argc, argv)) {
     if (!isWanted(folder.filename())) continue;

@@ -30,7 +30,8 @@ auto owned(void (*destroy)(Object*), Create create, Arguments... arguments) {
 double levelOf(const EarshotTracked& tracked) {
   double power = 1e-10;
   for (const EarshotArrival& arrival : std::span(tracked.arrivals, tracked.arrival_count)) {
-    for (const float gain : arrival.gain) power += arrival.weight * std::pow(gain / std::max(arrival.distance, 0.1F), 2);
+    for (const float gain : arrival.gain)
+      power += arrival.weight * std::pow(gain / std::max(arrival.distance, 0.1F), 2);
   }
   return 10 * std::log10(power);
 }
@@ -62,7 +63,8 @@ void playFrames(const RuntimeCalls& calls, const EarshotScene* scene, const Scri
   played.unsettled = 0;
   for (size_t index = 0; index < script.frames.size(); ++index) {
     const Frame &frame = script.frames[index], &before = script.frames[index > 0 ? index - 1 : 0];
-    for (uint32_t source = 0; source < kScriptSources && (index == 0 || frame.crowd != before.crowd); ++source) {
+    for (uint32_t source = 0; source < kScriptSources && (index == 0 || frame.crowd != before.crowd);
+         ++source) {
       calls.removeSource(tracker.get(), source);
       api::call(calls.setSource, tracker.get(), source, toC(script.crowds[frame.crowd][source]), 1.0F);
     }
@@ -70,7 +72,8 @@ void playFrames(const RuntimeCalls& calls, const EarshotScene* scene, const Scri
     if (frame.openness != before.openness) played.doorChanges.note(doorChanges++, microsecondsFor(moveDoor));
     api::call(calls.setListener, tracker.get(), 0U, toC(frame.listener));
     uint32_t work = 0;
-    played.updates.note(index, microsecondsFor([&] { work = calls.update(tracker.get(), kUpdateSeconds, kScriptBudget); }));
+    played.updates.note(
+        index, microsecondsFor([&] { work = calls.update(tracker.get(), kUpdateSeconds, kScriptBudget); }));
     played.mostWork = std::max(played.mostWork, work);
 
     if (!frame.startsAfresh && sinceJump.empty()) continue;
@@ -95,8 +98,8 @@ void playQueries(const RuntimeCalls& calls, const EarshotScene* scene, const Scr
       const Pair& pair = script.pairs[index];
       EarshotPath path{.struct_size = sizeof path};
       played.queries.note(index, microsecondsFor([&] {
-        api::call(calls.query, solver.get(), nullptr, pair.listener, pair.source, &path);
-      }));
+                            api::call(calls.query, solver.get(), nullptr, pair.listener, pair.source, &path);
+                          }));
       played.undecided += path.status == EARSHOT_PATH_UNDECIDED;
     }
   }
@@ -109,18 +112,32 @@ void Times::note(size_t index, double microseconds) {
   each[index] = std::min(each[index], microseconds);
 }
 
-double Times::mean() const { return std::accumulate(each.begin(), each.end(), 0.0) / static_cast<double>(each.size()); }
+double Times::mean() const {
+  return std::accumulate(each.begin(), each.end(), 0.0) / static_cast<double>(each.size());
+}
 
 double Times::percentile(double share) const {
   std::vector<double> sorted = each;
   std::ranges::sort(sorted);
-  return sorted.at(std::min(sorted.size() - 1, static_cast<size_t>(share * static_cast<double>(sorted.size()))));
+  return sorted.at(
+      std::min(sorted.size() - 1, static_cast<size_t>(share * static_cast<double>(sorted.size()))));
 }
 
 Played play(const RuntimeCalls& calls, const Script& script) {
-  const auto scene = owned(calls.destroyScene, calls.loadScene, script.file.data(), script.file.size(), nullptr);
+  const auto scene =
+      owned(calls.destroyScene, calls.loadScene, script.file.data(), script.file.size(), nullptr);
   Played played;
   for (int pass = 0; pass < kPlays; ++pass) playFrames(calls, scene.get(), script, played);
+  if (getenv("DBG")) {
+    auto& e = played.updates.each;
+    for (int k = 0; k < 1; ++k) {
+      size_t i = std::max_element(e.begin(), e.end()) - e.begin();
+      double w = 0;
+      for (size_t j = 100; j + 400 < e.size(); ++j) w += e[j];
+      printf("DBG worst at %zu of %zu; walk mean %.0f; first %.0f %.0f %.0f\n", i, e.size(),
+             w / (e.size() - 500), e[0], e[1], e[2]);
+    }
+  }
   playQueries(calls, scene.get(), script, played);
   return played;
 }

@@ -5,8 +5,8 @@
 
 namespace earshot {
 
-/// A script does the same work each time that it is played. Each call's time is its best of so many, which takes
-/// out what other programs did to it and nothing else.
+/// A script does the same work each time that it is played. Each call's time is its best of so many, which
+/// takes out what other programs did to it and nothing else.
 constexpr int kPlays = 3;
 
 /// In microseconds.

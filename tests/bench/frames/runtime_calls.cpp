@@ -15,11 +15,13 @@ void buildRelease(const std::filesystem::path& library) {
   const std::vector<std::vector<std::string>> steps{
       {"git", "-C", sourcePath("."), "archive", "-o", workspace.path("source.tar"), kRelease},
       {"tar", "-xf", "source.tar"},
-      {EARSHOT_CMAKE, "--preset", "runtime", "-B", "built", "-DEARSHOT_SHARED=ON", "-DCMAKE_CXX_COMPILER=" EARSHOT_CXX},
+      {EARSHOT_CMAKE, "--preset", "runtime", "-B", "built", "-DEARSHOT_SHARED=ON",
+       "-DCMAKE_CXX_COMPILER=" EARSHOT_CXX},
       {EARSHOT_CMAKE, "--build", "built", "--parallel", "2", "--target", "earshot_runtime"}};
   for (const std::vector<std::string>& step : steps) {
     const Outcome outcome = workspace.run(step);
-    if (outcome.status != 0) throw std::runtime_error(step[0] + ": " + outcome.err.substr(0, outcome.err.find('\n')));
+    if (outcome.status != 0)
+      throw std::runtime_error(step[0] + ": " + outcome.err.substr(0, outcome.err.find('\n')));
   }
   create_directories(library.parent_path());
   copy_file(workspace.path("built/runtime") / library.filename(), library);
@@ -55,7 +57,8 @@ std::optional<RuntimeCalls> loadRelease() try {
   bind(calls.get, "earshot_tracker_get");
   return calls;
 } catch (const std::exception& fault) {
-  fmt::print("The release {} is left out, as it cannot be built from the history here ({})\n", kRelease, fault.what());
+  fmt::print("The release {} is left out, as it cannot be built from the history here ({})\n", kRelease,
+             fault.what());
   return {};
 }
 

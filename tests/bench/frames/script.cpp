@@ -42,7 +42,8 @@ Script::Script(std::string called, Bytes baked, std::vector<Pair> among)
   for (size_t step = 1; step < steps.size(); ++step) {
     const size_t doorMoves = step < middle ? 0 : 1 + (step - middle) / kUpdatesBetweenDoorMoves;
     const float openness = doorMoves == 1 ? 0 : doorMoves == 2 ? 0.3F : 1;
-    frames.insert(frames.end(), step % kStepsBetweenHalts == 0 ? 1 + kUpdatesOfHalt : 1, {steps[step], 0, openness});
+    frames.insert(frames.end(), step % kStepsBetweenHalts == 0 ? 1 + kUpdatesOfHalt : 1,
+                  {steps[step], 0, openness});
   }
   for (int teleports = 0; teleports < kTeleports;) {
     const Vec3 there = pick(1, &Pair::listener)[0];

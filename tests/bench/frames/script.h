@@ -22,8 +22,8 @@ struct Frame {
 };
 
 struct Script {
-  /// The first update; a walk of up to 42 m with a halt every 3.5 m, on which a door shuts, stands ajar and opens;
-  /// three teleports; and 64 new sources.
+  /// The first update; a walk of up to 42 m with a halt every 3.5 m, on which a door shuts, stands ajar and
+  /// opens; three teleports; and 64 new sources.
   Script(std::string called, Bytes baked, std::vector<Pair> among);
 
   std::string name;
