@@ -1,9 +1,11 @@
 #include <random>
+#include <set>
 
 #include <gtest/gtest.h>
 
 #include "runtime/api/scene_handle.h"
 #include "runtime/level/air/air_mapper.h"
+#include "runtime/level/air/tile_bounds.h"
 #include "runtime/level/air/volume_flood.h"
 #include "tests/support/built_level.h"
 #include "tests/support/plain_search.h"
@@ -75,6 +77,25 @@ TEST(Gates, MarkEachPatchOnceAndDoNotJoinAtACorner) {
   Vector<FaceSpot> gates;
   findGates(solid, gates);
   EXPECT_EQ(gates, (Vector<FaceSpot>{{0, 0}, {1, 1}, {61, 61}}));
+}
+
+TEST(AirMap, EachJointBetweenTwoCellsLiesInAPortalAndNoTwoBoxesOfACellShareARank) {
+  const api::Scene scene = seededClutter(4).scene();
+  const AirMap& air = scene.get()->atRest.view().tile({0, 0, 0})->air;
+  std::set<std::pair<uint32_t, uint32_t>> ranks;
+  for (uint32_t box = 0; box < air.boxes.size(); ++box) {
+    if (air.boxes[box].isFringe) continue;
+    const uint32_t cell = air.members[box].cell, rank = air.members[box].rank;
+    EXPECT_TRUE(ranks.emplace(cell, rank).second);
+    for (const uint32_t next : air.linksOf(box)) {
+      const auto holdsJoint = [&](const Portal& portal) {
+        return portal.cell == air.members[next].cell && liesNear(sharedPart(air.boxes[box], air.boxes[next]), portal, 0);
+      };
+      EXPECT_EQ(std::ranges::any_of(air.portalsOf(cell), holdsJoint), air.members[next].cell != cell);
+    }
+  }
+  EXPECT_GT(air.cells.size(), 1U);
+  EXPECT_LT(air.cells.size(), ranks.size() / 2);
 }
 
 TEST(VolumeFlood, AgreesWithFloodingTheVoxels) {
