@@ -62,6 +62,15 @@ EarshotResult earshot_tracker_create(const EarshotScene* scene, const EarshotWor
 
 void earshot_tracker_destroy(EarshotTracker* tracker) { destroyHandle(tracker); }
 
+EarshotResult earshot_tracker_set_world(EarshotTracker* tracker, const EarshotWorld* world,
+                                        EarshotError* error) {
+  if (!tracker || !world || &world->world.scene() != &tracker->tracker.world().scene())
+    return fail(error, EARSHOT_INVALID_ARGUMENT,
+                "earshot_tracker_set_world needs a tracker and a world of its scene");
+  tracker->tracker.setWorld(world->world);
+  return EARSHOT_OK;
+}
+
 EarshotResult earshot_tracker_set_source(EarshotTracker* tracker, uint32_t source, EarshotVec3 position,
                                          float loudness, EarshotError* error) {
   return moveTrackedEnd(tracker ? tracker->tracker.sources() : std::span<Tracker::End>(), source, position,

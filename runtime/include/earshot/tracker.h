@@ -52,6 +52,12 @@ EARSHOT_API EarshotResult earshot_tracker_create(const EarshotScene* scene, cons
                                                  EarshotError* error);
 EARSHOT_API void earshot_tracker_destroy(EarshotTracker* tracker);
 
+/* Takes another world of the same scene, so that a game can change a spare one on another thread. Neither may
+ * change during the call, and the old one is free after it. Pairs near the movers that differ are searched
+ * again. */
+EARSHOT_API EarshotResult earshot_tracker_set_world(EarshotTracker* tracker, const EarshotWorld* world,
+                                                    EarshotError* error);
+
 /* Starts or moves one. A move of over 2 m in one update that does not continue the last one is a jump, after
  * which nothing is faded. `loudness` is the source's linear gain, and only decides who is served first. */
 EARSHOT_API EarshotResult earshot_tracker_set_source(EarshotTracker* tracker, uint32_t source,

@@ -11,6 +11,8 @@ class Tracker : public Handle<EarshotTracker, earshot_tracker_destroy> {
                    const EarshotTrackerConfig& config = earshot_tracker_config())
       : Handle(earshot_tracker_create, scene.get(), world ? world->get() : nullptr, &config) {}
 
+  void setWorld(const World& world) { call(earshot_tracker_set_world, get(), world.get()); }
+
   void setSource(uint32_t source, EarshotVec3 position, float loudness = 1) {
     call(earshot_tracker_set_source, get(), source, position, loudness);
   }

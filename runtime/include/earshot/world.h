@@ -3,7 +3,8 @@
  *
  * A change rebuilds only the tiles that it touches, and the next query knows. Changes allocate nothing: they
  * work in memory that the world took when it was made, and one that does not fit fails with EARSHOT_FULL and
- * changes nothing. Many threads may query one world, but none while another changes it. */
+ * changes nothing. Many threads may query one world, but none while another changes it: to make changes
+ * off the game's thread, see earshot_tracker_set_world(). */
 #ifndef EARSHOT_WORLD_H
 #define EARSHOT_WORLD_H
 

@@ -43,7 +43,7 @@ struct AirBox : TileBounds {
   uint32_t isFringe : 1 = 0;
 };
 
-/// Crossing a cell is one piece of an update's work, which this keeps short. Rough caves reach about 200.
+/// Crossing a cell is one piece of an update's work, which this keeps short. Ranks then fit a byte.
 constexpr uint32_t kMostBoxesInCell = 256;
 
 /// Where a box that is not fringe belongs.

@@ -28,6 +28,12 @@ Vector<MovingThing> bakedThings(const Scene& scene, size_t mostAdded, Memory* me
   return things;
 }
 
+bool areAlike(const MovingThing& a, const MovingThing& b) {
+  const bool haveOneShape = a.low == b.low && a.high == b.high && a.triangles.size() == b.triangles.size();
+  return a.id == b.id && haveOneShape && a.surface == b.surface && a.isHole == b.isHole &&
+         a.state.openness == b.state.openness && a.state.motion == b.state.motion;
+}
+
 size_t overlayCapacity(std::span<const MovingThing> baked, size_t mostAdded) {
   size_t tiles = kTilesPerAddedMover * mostAdded + 64;
   for (const MovingThing& thing : baked)
@@ -63,14 +69,33 @@ const MovingThing& World::thing(uint32_t id) const {
 
 bool World::hasChangedNear(uint64_t revision, Vec3 first, Vec3 second, double longest) const {
   if (revision_ - revision > recentChanges_.size()) return true;
-  const double size = scene_.level().voxelSize;
   while (revision != revision_) {
-    const CellBox& box = recentChanges_[++revision % recentChanges_.size()];
-    const Vec3 low = box.low.as<double>() * size, high = (box.high + Int3{1, 1, 1}).as<double>() * size;
-    const auto distanceTo = [&](Vec3 point) { return distance(lowest(highest(point, low), high), point); };
-    if (distanceTo(first) + distanceTo(second) <= longest) return true;
+    if (mayLieOnPath(recentChanges_[++revision % recentChanges_.size()], first, second, longest)) return true;
   }
   return false;
+}
+
+bool World::mayLieOnPath(const CellBox& voxels, Vec3 first, Vec3 second, double longest) const {
+  const double size = scene_.level().voxelSize;
+  const Vec3 low = voxels.low.as<double>() * size, high = (voxels.high + Int3{1, 1, 1}).as<double>() * size;
+  const auto distanceTo = [&](Vec3 point) { return distance(lowest(highest(point, low), high), point); };
+  return distanceTo(first) + distanceTo(second) <= longest;
+}
+
+std::optional<CellBox> World::differenceFrom(const World& other) const {
+  assert(&other.scene_ == &scene_);
+  std::optional<CellBox> bounds;
+  for (const auto& [these, those] :
+       {std::pair(things(), other.things()), std::pair(other.things(), things())}) {
+    for (const MovingThing& thing : these) {
+      const auto twin = std::lower_bound(those.begin(), those.end(), thing.id,
+                                         [](const MovingThing& known, uint32_t id) { return known.id < id; });
+      if (twin != those.end() && areAlike(thing, *twin)) continue;
+      const CellBox& voxels = thing.state.voxels;
+      bounds = bounds ? CellBox{lowest(bounds->low, voxels.low), highest(bounds->high, voxels.high)} : voxels;
+    }
+  }
+  return bounds;
 }
 
 void World::change(uint32_t id, const MovingThing::State& state) {

@@ -27,6 +27,10 @@ class World {
   uint64_t streamRevision() const { return scene_.columns().revision() + followCount_; }
   /// Whether a change after `revision` may lie on a path between two points that is no longer than `longest`.
   bool hasChangedNear(uint64_t revision, Vec3 first, Vec3 second, double longest) const;
+  /// The voxels round all movers that stand otherwise in another world of the scene. Nothing if none does.
+  std::optional<CellBox> differenceFrom(const World& other) const;
+  /// Whether a path between two points that is no longer than `longest` may touch these voxels.
+  bool mayLieOnPath(const CellBox& voxels, Vec3 first, Vec3 second, double longest) const;
 
   uint32_t add(std::span<const TriangleCorners> triangles, Surface surface, bool isHole);
   void remove(uint32_t id);

@@ -28,6 +28,8 @@ struct SearchRecord {
   bool isDue(const TrackedPair& pair, Vec3 listenerNow, Vec3 sourceNow, float stillFor, float stagger) const {
     // In metres. A line of sight is cheap to test, and the level falls quickly once it is lost.
     constexpr float kLeastMove = 0.05F, kMoveInSight = 0.15F, kMoveOnRoute = 0.6F, kMoveUnheard = 1;
+    // In seconds: longer than a frame that repeats a position, as when the game moves things less often than
+    // it updates.
     constexpr float kSettlingDelay = 0.015F;
     if (isOutdated || isEstimate) return true;
     const float moved = movedSince(listenerNow, sourceNow);
@@ -36,13 +38,16 @@ struct SearchRecord {
     if (scaled < kLeastMove) return false;
     if (pair.status() != RouteStatus::kDiffracted)
       return scaled > (isAudible(pair.status()) ? kMoveInSight : kMoveUnheard);
-    // A dear search is repeated less often, but no step of a few hundredths of a route can change it much.
-    constexpr float kMovePerTick = 1e-4F, kMostShareOfRoute = 0.04F;
+    // A dear search is repeated less often: after a metre for each 40 µs that it took. A step of under a
+    // tenth of a route changes its level by under 1 dB, and the held route follows most of that.
+    constexpr float kMovePerTick = 2.5e-4F, kMostShareOfRoute = 0.1F;
     const HeldRoute& route = pair.mainRoute();
-    if (scaled > kMoveOnRoute && (scaled > kMovePerTick * static_cast<float>(ticks) ||
-                                  scaled > kMostShareOfRoute * route.lengthFor(listenerNow, sourceNow)))
-      return true;
-    return route.hasComeLoose(listenerNow, sourceNow);
+    const float spacing = std::min(kMovePerTick * static_cast<float>(ticks),
+                                   kMostShareOfRoute * route.lengthFor(listenerNow, sourceNow));
+    if (scaled > std::max(kMoveOnRoute, spacing)) return true;
+    // A route that has come loose points at the wrong corner, which is heard sooner.
+    constexpr float kShareWhenLoose = 0.25F;
+    return scaled > kShareWhenLoose * spacing && route.hasComeLoose(listenerNow, sourceNow);
   }
 };
 

@@ -25,7 +25,7 @@ float staggerOf(uint32_t source) { return static_cast<float>(source * 0x9E3779B9
 
 Tracker::Tracker(const World& world, const EarshotTrackerConfig& config, const EarshotSolverConfig& solver,
                  Memory* memory)
-    : world_(world),
+    : world_(&world),
       inquiry_(world.scene(), solver, memory),
       levelRate_(config.level_rate),
       turnRate_(config.turn_rate),
@@ -46,14 +46,30 @@ void Tracker::forEachPair(Visit visit) {
   }
 }
 
+void Tracker::setWorld(const World& world) {
+  const std::optional<CellBox> difference = world.differenceFrom(*world_);
+  forEachPair([&](PairId id) {
+    noteChanges(id, true);
+    SearchRecord& record = pairOf(id).record;
+    record.isOutdated |= difference && world.mayLieOnPath(*difference, record.listener, record.source,
+                                                          record.longestThatMatters);
+  });
+  if (search_) {
+    search_->isOfAnotherWorld |= difference || search_->revision != world_->revision();
+    search_->revision = world.revision();
+  }
+  world_ = &world;
+  seenRevision_ = world.revision();
+}
+
 uint64_t Tracker::update(float seconds, uint64_t budget) {
   isBudgeted_ = budget < kEndlessTicks / kTicksPerWork;
   const uint64_t allowance = isBudgeted_ ? budget * kTicksPerWork : kEndlessTicks;
   spent_ = 0;
   beginUpdate(seconds);
-  const uint64_t stream = world_.streamRevision();
+  const uint64_t stream = world_->streamRevision();
   forEachPair([&](PairId id) { review(id, seconds, stream != seenStream_); });
-  seenRevision_ = world_.revision();
+  seenRevision_ = world_->revision();
   seenStream_ = stream;
 
   limit_ = std::max(allowance, spent_ + kLeastTicksForSearches);
@@ -102,11 +118,11 @@ void Tracker::review(PairId id, float seconds, bool hasStreamed) {
 void Tracker::noteChanges(PairId id, bool hasStreamed) {
   Pair& pair = pairOf(id);
   pair.record.isOutdated |= hasStreamed && pair.heard.status() == RouteStatus::kNotLoaded;
-  if (seenRevision_ == world_.revision() || pair.record.isOutdated) return;
-  spent_ += std::min<uint64_t>(world_.revision() - seenRevision_, kTicksPerMovingPair);
+  if (seenRevision_ == world_->revision() || pair.record.isOutdated) return;
+  spent_ += std::min<uint64_t>(world_->revision() - seenRevision_, kTicksPerMovingPair);
   const Vec3 listener = listeners_[id.listener].position, source = sources_[id.source].position;
   const double longest = pair.record.longestThatMatters + pair.record.movedSince(listener, source);
-  pair.record.isOutdated = world_.hasChangedNear(seenRevision_, listener, source, longest);
+  pair.record.isOutdated = world_->hasChangedNear(seenRevision_, listener, source, longest);
 }
 
 void Tracker::queueIfDue(PairId id) {

@@ -27,6 +27,10 @@ class Tracker {
   std::span<End> sources() { return sources_; }
   std::span<End> listeners() { return listeners_; }
 
+  const World& world() const { return *world_; }
+  /// Another world of the same scene. Neither changes during the call.
+  void setWorld(const World& world);
+
   /// The budget and the result are in the caller's units of work.
   uint64_t update(float seconds, uint64_t budget);
   /// False if there is no such pair yet.
@@ -56,6 +60,7 @@ class Tracker {
     uint64_t ticks = 0;
     uint32_t updates = 0;
     float seconds = 0;
+    bool isOfAnotherWorld = false;
   };
 
   Pair& pairOf(PairId id) { return pairs_[id.listener * sources_.size() + id.source]; }
@@ -76,7 +81,7 @@ class Tracker {
   void estimate(PairId id, bool mayLook);
   const Placement& placementOf(const LevelView& view, End& end);
 
-  const World& world_;
+  const World* world_;
   Inquiry inquiry_;
   float levelRate_, turnRate_;
   Vector<End> sources_, listeners_;

@@ -38,7 +38,7 @@ std::optional<Tracker::Search> Tracker::startNextSearch() {
     const bool hasJustBorrowed = pairOf(id).record.waited == 0;
     if (hasJustBorrowed) continue;
     inquiry_.start(listeners_[id.listener].position, sources_[id.source].position);
-    return Search{id, world_.revision(), world_.streamRevision()};
+    return Search{id, world_->revision(), world_->streamRevision()};
   }
   return {};
 }
@@ -50,7 +50,7 @@ void Tracker::continueSearch(Search& search) {
                           search.ticks < kTicksBeforeMakingWay;
   uint64_t allowance = limit_ - spent_;
   if (mayMakeWay) allowance = std::min(allowance, kTicksBeforeMakingWay - search.ticks);
-  const uint64_t ticks = inquiry_.advance(world_, allowance);
+  const uint64_t ticks = inquiry_.advance(*world_, allowance);
   spent_ += ticks;
   search.ticks += ticks;
   if (inquiry_.isDone()) {
@@ -72,8 +72,9 @@ void Tracker::finishSearch(const Search& search) {
                                   ? findings.routes[0].lengthFor(listener, source) + 2 * kRivalMargin
                                   : static_cast<float>(inquiry_.router().longest());
   record.isOutdated =
-      world_.hasChangedNear(search.revision, listener, source, record.longestThatMatters) ||
-      (findings.status == RouteStatus::kNotLoaded && search.stream != world_.streamRevision());
+      search.isOfAnotherWorld ||
+      world_->hasChangedNear(search.revision, listener, source, record.longestThatMatters) ||
+      (findings.status == RouteStatus::kNotLoaded && search.stream != world_->streamRevision());
   // A change under a search can lead it nowhere. That is no reason to fall silent.
   const bool isLost = record.isOutdated && (findings.status == RouteStatus::kUndecided ||
                                             findings.status == RouteStatus::kOutOfRange);
@@ -92,13 +93,13 @@ void Tracker::lendFindings(PairId lender, const SearchRecord& record) {
   const Findings& findings = inquiry_.findings();
   const Placement& from = inquiry_.pair().origin;
   const bool isSealed = findings.status == RouteStatus::kBlocked;
-  if (from.kind > Placement::kMoved || !world_.scene().hasVoxels()) return;
+  if (from.kind > Placement::kMoved || !world_->scene().hasVoxels()) return;
   if (!isSealed && findings.status != RouteStatus::kDiffracted) return;
   const HeldRoute& main = findings.routes[0];
   const double reach =
       isSealed ? kLendingReach
                : std::min({kLendingReach, double{main.detour}, distance(main.last, record.source) / 3});
-  const LevelView view = world_.view();
+  const LevelView view = world_->view();
   view.spend(activeSources_.size() / kSourcesComparedPerTick);
   for (const uint32_t source : activeSources_) {
     const Vec3 apart = sources_[source].position - record.source;
@@ -137,8 +138,8 @@ void Tracker::estimate(PairId id, bool mayLook) {
   Findings findings{.status = RouteStatus::kDiffracted, .routeCount = 1};
   if (apart > inquiry_.router().longest()) {
     findings = {.status = RouteStatus::kOutOfRange};
-  } else if (mayLook && world_.scene().hasVoxels()) {
-    const LevelView view = world_.view();
+  } else if (mayLook && world_->scene().hasVoxels()) {
+    const LevelView view = world_->view();
     const Placement &from = placementOf(view, ear), &to = placementOf(view, origin);
     const bool areInAir = std::max(from.kind, to.kind) <= Placement::kMoved;
     if (areInAir && firstHit(view, from.point, to.point).end == RayEnd::kReached)

@@ -31,7 +31,8 @@ struct CellChain {
 
   Vector<CellId> cells;
   Vector<Window> portals;
-  Vector<Float4> points;  ///< One in each portal, on a short line through them all.
+  Vector<Float4> points;                      ///< One in each portal, on a short line through them all.
+  size_t firstOfDetour = 0, endOfDetour = 0;  ///< The portals that the shortest chain does not have.
 };
 
 }  // namespace earshot

@@ -20,15 +20,21 @@ bool CellSearch::copyChain(CellChain& chain, const Detour* detour) const {
   chain.cells.clear();
   chain.portals.clear();
   chain.points.clear();
+  size_t afterDetour = 0, inDetour = 0;
   for (uint32_t index = found_; index != kNone; index = steps_[index].parent) {
     if (chain.portals.size() == CellChain::kMostPortals) return false;
     if (detour && index == detour->replacedStep) index = std::exchange(detour, nullptr)->step;
     const Step& step = steps_[index];
+    const bool isShared = index == found_ || step.nextOnRoute != kNone;
+    afterDetour += isShared && inDetour == 0;
+    inDetour += !isShared;
     if (index != found_) chain.cells.push_back({sites_[step.site].at, step.cell});
     chain.portals.push_back(step.portal);
     chain.points.push_back(chain.points.empty() ? goal_
                                                 : step.portal.passing(step.corner.at, chain.points.back()));
   }
+  chain.endOfDetour = chain.portals.size() - afterDetour;
+  chain.firstOfDetour = chain.endOfDetour - inDetour;
   std::reverse(chain.cells.begin(), chain.cells.end());
   std::reverse(chain.portals.begin(), chain.portals.end());
   std::reverse(chain.points.begin(), chain.points.end());

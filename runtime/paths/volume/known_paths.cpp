@@ -50,16 +50,16 @@ float KnownPaths::shortestLength() const {
 bool KnownPaths::goesAnotherWay(const LevelView& view, const VoxelFrame& frame,
                                 const CellChain& chain) const {
   const auto isHiddenFrom = [&](const Path& path) {
-    for (size_t i = 1; i + 1 < chain.points.size(); ++i) {
+    for (size_t i = chain.firstOfDetour; i < chain.endOfDetour; ++i) {
       view.spend(path.points.size() / 2);
-      const Vec3f onLine = toVec3(chain.points[i]), nearest = nearestOnPath(path.points, onLine);
-      const Float4 inPortal = chain.portals[i].nearestTo(Float4(nearest));
-      if (distance(toVec3(inPortal), nearest) < 1 || distance(onLine, nearest) < kLeastParting) continue;
-      // The line runs along the portals' bounds, which may lie in solids.
+      const Window& portal = chain.portals[i];
+      const Vec3f onPath = nearestOnPath(path.points, toVec3(chain.points[i]));
+      const Float4 nearest = portal.nearestTo(Float4(onPath));
+      if (distance(toVec3(nearest), onPath) < 1) continue;
+      // A portal's bounds may lie in solids.
       const Float4 reach = Float4::all(kIntoPortal);
-      const Vec3f point = toVec3(
-          Window{chain.points[i] - reach, chain.points[i] + reach}.nearestTo(chain.portals[i].middle()));
-      if (firstHit(view, frame, point, nearest).end != RayEnd::kReached) return true;
+      const Float4 inside = Window{nearest - reach, nearest + reach}.nearestTo(portal.middle());
+      if (firstHit(view, frame, toVec3(inside), onPath).end != RayEnd::kReached) return true;
     }
     return false;
   };

@@ -14,8 +14,8 @@ class KnownPaths {
   bool isFull() const { return paths_.size() == kMostPaths; }
   float shortestLength() const;
 
-  /// Whether something solid lies between a chain's line and each known path. If not, the chain would only be
-  /// pulled onto one of them.
+  /// Whether something solid lies between a chain's detour and each known path. If not, the chain would only
+  /// be pulled onto one of them.
   bool goesAnotherWay(const LevelView& view, const VoxelFrame& frame, const CellChain& chain) const;
   /// Of two paths that run together, the shorter is kept.
   void add(std::span<const Vec3f> points);

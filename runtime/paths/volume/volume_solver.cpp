@@ -15,7 +15,8 @@ constexpr float kShareOfStepsForRivals = 0.25F;
 constexpr uint64_t kLeastStepsForRivals = 24;
 /// Another chain is pulled if it promises to beat the path by this share. Its own path will be longer than it
 /// promises too, by about as much as the first one was, so only a part of that excess is doubt.
-constexpr float kTrustedShare = 0.005F, kDoubtShare = 0.6F;
+constexpr float kTrustedShare = 0.005F;
+constexpr float kDoubtShare = 0.6F;
 /// Pulls for each route that is asked for. Most that fail end on a known path.
 constexpr int kMostPullsInDoubt = 2, kMostPullsForRival = 2;
 /// In faces of voxels, and in voxels. A way through a smaller gap than half a door ranks as up to 4 m longer,
@@ -206,12 +207,11 @@ void VolumeSolver::choose(const LevelView& view) {
   const Detour detour = detours_.back();
   detours_.pop_back();
   if (!search_.copyChain(puller_.chain(), &detour)) return;
-  const float longest = isFirstRoute_ ? estimate_ + doubt() : longest_;
-  if (puller_.estimate(view) > longest) return;
+  view.spend(puller_.chain().portals.size());
   const MissWatch watch(view);
   const bool isDistinct = known_.goesAnotherWay(view, frame_, puller_.chain());
   if (watch.hasMissed()) return fail(RouteStatus::kNotLoaded);
-  if (!isDistinct) return;
+  if (!isDistinct || puller_.estimate(view) > (isFirstRoute_ ? estimate_ + doubt() : longest_)) return;
   --pullsLeft_;
   puller_.start(frame_, ends_);
   stage_ = Stage::kPulling;

@@ -89,7 +89,8 @@ TEST(AirMap, EachJointBetweenTwoCellsLiesInAPortalAndNoTwoBoxesOfACellShareARank
     EXPECT_TRUE(ranks.emplace(cell, rank).second);
     for (const uint32_t next : air.linksOf(box)) {
       const auto holdsJoint = [&](const Portal& portal) {
-        return portal.cell == air.members[next].cell && liesNear(sharedPart(air.boxes[box], air.boxes[next]), portal, 0);
+        return portal.cell == air.members[next].cell &&
+               liesNear(sharedPart(air.boxes[box], air.boxes[next]), portal, 0);
       };
       EXPECT_EQ(std::ranges::any_of(air.portalsOf(cell), holdsJoint), air.members[next].cell != cell);
     }

@@ -18,7 +18,8 @@ void startAmong(api::Tracker& tracker, std::span<const Vec3> places) {
 
 size_t countEstimates(const api::Tracker& tracker, size_t sources) {
   size_t estimates = 0;
-  for (uint32_t source = 0; source < sources; ++source) estimates += tracker.tracked(0, source).is_estimate != 0;
+  for (uint32_t source = 0; source < sources; ++source)
+    estimates += tracker.tracked(0, source).is_estimate != 0;
   return estimates;
 }
 
@@ -98,7 +99,8 @@ TEST(TrackerBudget, ASearchOutlivesTheColumnsThatAreDroppedUnderIt) {
   BuiltLevel twoTowns = building.level;
   twoTowns.placedBy({});
   for (const TriangleCorners& corners : building.level.triangles())
-    twoTowns.triangle({corners[0] + Vec3{640, 0, 0}, corners[1] + Vec3{640, 0, 0}, corners[2] + Vec3{640, 0, 0}});
+    twoTowns.triangle(
+        {corners[0] + Vec3{640, 0, 0}, corners[1] + Vec3{640, 0, 0}, corners[2] + Vec3{640, 0, 0}});
   const std::array here{toC(building.places[0])}, away{toC(building.places[0] + Vec3{640, 0, 0})};
   Bytes file = twoTowns.file();
   EarshotStreamConfig config = streamFrom(file);

@@ -19,7 +19,8 @@ double expectAllHeard(const HardLevel& hard, uint32_t capacity) {
   std::mt19937 random(5);
   double longest = 0;
   for (int trial = 0; trial < 80; ++trial) {
-    const Vec3 listener = hard.places[random() % hard.places.size()], source = hard.places[random() % hard.places.size()];
+    const Vec3 listener = hard.places[random() % hard.places.size()],
+               source = hard.places[random() % hard.places.size()];
     const EarshotPath path = solver.query(toC(listener), toC(source));
     EXPECT_TRUE(isHeard(path)) << trial << ": " << earshot_path_status_text(path.status);
     EXPECT_TRUE(trial % 8 != 0 || !crossesTriangles(path, hard.level.triangles())) << trial;
@@ -36,10 +37,13 @@ TEST(VolumeSolver, DecidesEveryPairInRuinedStreets) {
   EXPECT_GT(expectAllHeard(ruinedStreets(4, 2), earshot_solver_config().capacity), 60);
 }
 
-TEST(VolumeSolver, StillFindsAWayWhenItIsShortOfRoom) { EXPECT_GT(expectAllHeard(turnedBuilding(3, 40, 4), 2048), 50); }
+TEST(VolumeSolver, StillFindsAWayWhenItIsShortOfRoom) {
+  EXPECT_GT(expectAllHeard(turnedBuilding(3, 40, 4), 2048), 50);
+}
 
 TEST(VolumeSolver, PathsInATallTurnedBuildingLieBetweenThoseOfTwoSquareOnes) {
-  // A turned wall's voxels reach up to 0.14 m from it. The square walls' reach 0.05 m, and 0.15 m when padded.
+  // A turned wall's voxels reach up to 0.14 m from it. The square walls' reach 0.05 m, and 0.15 m when
+  // padded.
   const HardLevel thin = turnedBuilding(6, 0, 2), thick = turnedBuilding(6, 0, 2, 0.1);
   const api::Scene thinScene = thin.level.scene(), thickScene = thick.level.scene();
   api::Solver thinSolver(thinScene), thickSolver(thickScene);
@@ -85,7 +89,8 @@ TEST(VolumeSolver, GivesBothSidesOfAPillarAndNoThirdWay) {
 TEST(VolumeSolver, GivesAFarDoorBeforeMoreSlitsAlsoWhenOneIsInPlainSight) {
   BuiltLevel level;
   level.box({0, 0, 0}, {10, 10, 3})
-      .wallWithDoorways({5.05, 0, 0}, {5.05, 10, 3}, {{0.85, 1.15}, {1.85, 2.15}, {2.85, 3.15}, {4.55, 5.75}});
+      .wallWithDoorways({5.05, 0, 0}, {5.05, 10, 3},
+                        {{0.85, 1.15}, {1.85, 2.15}, {2.85, 3.15}, {4.55, 5.75}});
   const std::vector<double> ways = waysRound(level, {2, 2, 1.5}, {8, 2, 1.5}, 12);
   ASSERT_GE(ways.size(), 2U);
   EXPECT_NEAR(ways[0], 2, 0.01);
