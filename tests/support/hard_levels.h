@@ -7,7 +7,7 @@ namespace earshot {
 
 struct HardLevel {
   BuiltLevel level;
-  /// Places in its air, all joined to each other.
+  /// Places in its air, all joined to each other but for the odd room of a ruin that has stayed whole.
   std::vector<Vec3> places;
 };
 

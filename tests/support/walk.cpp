@@ -7,7 +7,10 @@ constexpr int kUpdatesToSettle = 20;
 /// After this many at a halt, the tracker may hurry to settle.
 constexpr int kUpdatesAtWalkingLimits = 10;
 
-void noteJump(const EarshotTracked& before, const EarshotTracked& after, WalkFigures& figures) {
+void noteJump(const EarshotTracked& before, const EarshotTracked& after, bool isHurried,
+              WalkFigures& figures) {
+  double& decibels = isHurried ? figures.hurriedDecibels : figures.decibels;
+  double& degrees = isHurried ? figures.hurriedDegrees : figures.degrees;
   std::array<std::array<double, kBandCount>, 2> powers{};
   std::array<Vec3, 2> directions;
   for (const int when : {0, 1}) {
@@ -21,9 +24,9 @@ void noteJump(const EarshotTracked& before, const EarshotTracked& after, WalkFig
   }
   for (int band = 0; band < kBandCount; ++band) {
     const double change = 10 * std::log10(std::max(powers[1][band], 1e-9) / std::max(powers[0][band], 1e-9));
-    figures.decibels = std::max(figures.decibels, std::abs(change));
+    decibels = std::max(decibels, std::abs(change));
   }
-  figures.degrees = std::max(figures.degrees, degreesApart(directions[0], directions[1]));
+  degrees = std::max(degrees, degreesApart(directions[0], directions[1]));
   figures.statusChanges += before.status != after.status;
   figures.updatesWithRivals +=
       after.arrival_count > 1 && after.arrivals[1].kind == EARSHOT_ARRIVAL_DIFFRACTED;
@@ -95,8 +98,8 @@ WalkFigures walkPast(const api::Scene& scene, std::span<const Vec3> steps, std::
       tracker.update(kUpdateSeconds);
       for (uint32_t source = 0; source < sources.size(); ++source) {
         const EarshotTracked now = tracker.tracked(0, source);
-        if (step > 0 && update <= kUpdatesAtWalkingLimits && distance(steps[step], sources[source]) > 1)
-          noteJump(last[source], now, figures);
+        if (step > 0 && distance(steps[step], sources[source]) > 1)
+          noteJump(last[source], now, update > kUpdatesAtWalkingLimits, figures);
         last[source] = now;
       }
     }

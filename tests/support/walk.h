@@ -21,6 +21,8 @@ std::vector<Vec3> stepsBetween(api::Solver& solver, std::span<const Vec3> stops)
 struct WalkFigures {
   /// The largest change in one update, while the source was over a metre away and above −90 dB.
   double decibels = 0, degrees = 0;
+  /// The same in the second 0.1 s of each halt, when the tracker hurries to settle.
+  double hurriedDecibels = 0, hurriedDegrees = 0;
   size_t statusChanges = 0, updatesWithRivals = 0;
   /// Sources at a halt of 0.2 s, and those whose heaviest arrival was not then the one-off answer's route.
   size_t halts = 0, unsettled = 0;

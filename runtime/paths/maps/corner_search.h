@@ -40,8 +40,7 @@ class CornerSearch {
   bool copyCorners(Vector<MapCorner>& corners) const;
 
  private:
-  /// About 1 MB in all. The floor of a hospital needs a few hundred corners, and under a hundred beams at
-  /// once.
+  /// They make about 2 MB of scratch space. A search that needs more is undecided.
   static constexpr size_t kMostCorners = 16384;
   static constexpr size_t kMostBeams = 4096;
   static constexpr uint32_t kNone = UINT32_MAX;

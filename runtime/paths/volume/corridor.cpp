@@ -3,7 +3,7 @@
 namespace earshot {
 namespace {
 
-/// Most lines settle in three. What is left is won back on the voxels.
+/// Not tuned. What is left is won back on the voxels.
 constexpr int kCorridorRounds = 6;
 
 }  // namespace

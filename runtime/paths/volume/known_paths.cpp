@@ -7,7 +7,7 @@
 namespace earshot {
 namespace {
 
-/// In voxels. Two pulls of one way differ by up to this much on slanted edges.
+/// In voxels. Paths that stay closer than this are heard as one; half as much changes no length.
 constexpr float kLeastParting = 3;
 /// In voxels: past the slivers along a slanted jamb.
 constexpr float kIntoPortal = 3;
@@ -21,6 +21,22 @@ Vec3f nearestOnPath(std::span<const Vec3f> path, Vec3f point) {
     if (dot(on - point, on - point) < dot(nearest - point, nearest - point)) nearest = on;
   }
   return nearest;
+}
+
+/// Whether something solid lies between a portal and a point of a path.
+bool isHiddenFromPortal(const LevelView& view, const VoxelFrame& frame, const Window& portal, Vec3f onPath) {
+  const Float4 target(onPath), nearest = portal.nearestTo(target);
+  if (distance(nearest, target) < 1) return false;
+  // A portal's bounds may lie in solids, and the path grazes them.
+  const Float4 reach = Float4::all(kIntoPortal);
+  const Float4 from = Window{nearest - reach, nearest + reach}.nearestTo(portal.middle());
+  const Float4 to = mix(target, from, Float4::all(1 / distance(from, target)));
+  const auto isBlocked = [&](Float4 shift) {
+    return firstHit(view, frame, toVec3(from + shift), toVec3(to + shift)).end != RayEnd::kReached;
+  };
+  // A flat portal lies in the face of its wall, which is then on one side of it or the other.
+  const Float4 off = whereEqual(portal.low, portal.high, {0.5F, 0.5F, 0.5F}, {});
+  return isBlocked(off) || (portal.isFlat() && isBlocked(Float4() - off));
 }
 
 bool staysNear(std::span<const Vec3f> path, std::span<const Vec3f> other) {
@@ -52,14 +68,9 @@ bool KnownPaths::goesAnotherWay(const LevelView& view, const VoxelFrame& frame,
   const auto isHiddenFrom = [&](const Path& path) {
     for (size_t i = chain.firstOfDetour; i < chain.endOfDetour; ++i) {
       view.spend(path.points.size() / 2);
-      const Window& portal = chain.portals[i];
-      const Vec3f onPath = nearestOnPath(path.points, toVec3(chain.points[i]));
-      const Float4 nearest = portal.nearestTo(Float4(onPath));
-      if (distance(toVec3(nearest), onPath) < 1) continue;
-      // A portal's bounds may lie in solids.
-      const Float4 reach = Float4::all(kIntoPortal);
-      const Float4 inside = Window{nearest - reach, nearest + reach}.nearestTo(portal.middle());
-      if (firstHit(view, frame, toVec3(inside), onPath).end != RayEnd::kReached) return true;
+      if (isHiddenFromPortal(view, frame, chain.portals[i],
+                             nearestOnPath(path.points, toVec3(chain.points[i]))))
+        return true;
     }
     return false;
   };

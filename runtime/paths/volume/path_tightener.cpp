@@ -9,17 +9,17 @@
 namespace earshot {
 namespace {
 
-/// Twice as many rounds shorten no real level's paths by 0.01%.
+/// Twice as many rounds shorten the real levels' paths by 0.01% at most.
 constexpr int kMostTighteningRounds = 4;
 /// A round that gains less than this share of the path is the last.
 constexpr float kNegligibleShare = 0.002F;
 /// The corners of a snagged leg get 0.4 of their room twice, and then none.
 constexpr size_t kMostSlideAttempts = 4;
-/// Corners that slide along straight edges settle in two or three.
+/// Not tuned: the next round of tightening goes on where these stop.
 constexpr int kSlideRounds = 4;
 /// The rest are in voxels. This is a centimetre at the default size.
 constexpr float kNegligibleGain = 0.1F;
-/// Each halving costs a ray, and one more than this changes the mean length by under 0.05%.
+/// Each halving costs a ray, and one more than this makes paths no shorter on the whole.
 constexpr float kCutPrecision = 0.5F;
 /// Half as thick again as the thickest ordinary wall. A longer first try only adds a ray that fails.
 constexpr float kLongestChamfer = 12;

@@ -4,7 +4,7 @@ namespace earshot {
 namespace {
 
 /// In voxels; strides halve from one to the other. The first outruns the steps of any edge. The last takes a
-/// turned tower's error from 1.5% to 1% at the 95th percentile.
+/// turned tower's error from 1.6% to 1.1% at the 95th percentile.
 constexpr float kLongestStride = 10, kShortestStride = 1;
 /// What a stride must gain, for each voxel of it and in all. An edge that offers less is within about 2
 /// degrees of where the path would rest.
@@ -17,7 +17,7 @@ constexpr float kFirstSkew = 0.8F;
 constexpr int kMostSkews = 3;
 /// Of one length in one round, which keeps the round a small piece of work.
 constexpr int kMostStrides = 4;
-/// In voxels of detour. Striding a slighter bend changes no figure.
+/// In voxels of detour. From 0.1 to 1 it changes lengths by 0.02% at most.
 constexpr float kSlightestBend = 0.5F;
 /// For each voxel of stride: how far the corners then try to move in toward the edge.
 constexpr float kPressShare = 0.25F;

@@ -17,7 +17,7 @@ constexpr uint64_t kLeastStepsForRivals = 24;
 /// promises too, by about as much as the first one was, so only a part of that excess is doubt.
 constexpr float kTrustedShare = 0.005F;
 constexpr float kDoubtShare = 0.6F;
-/// Pulls for each route that is asked for. Most that fail end on a known path.
+/// Pulls for each route that is asked for. Not tuned.
 constexpr int kMostPullsInDoubt = 2, kMostPullsForRival = 2;
 /// In faces of voxels, and in voxels. A way through a smaller gap than half a door ranks as up to 4 m longer,
 /// so that a row of vents cannot crowd out a door.

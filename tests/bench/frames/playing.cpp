@@ -128,16 +128,6 @@ Played play(const RuntimeCalls& calls, const Script& script) {
       owned(calls.destroyScene, calls.loadScene, script.file.data(), script.file.size(), nullptr);
   Played played;
   for (int pass = 0; pass < kPlays; ++pass) playFrames(calls, scene.get(), script, played);
-  if (getenv("DBG")) {
-    auto& e = played.updates.each;
-    for (int k = 0; k < 1; ++k) {
-      size_t i = std::max_element(e.begin(), e.end()) - e.begin();
-      double w = 0;
-      for (size_t j = 100; j + 400 < e.size(); ++j) w += e[j];
-      printf("DBG worst at %zu of %zu; walk mean %.0f; first %.0f %.0f %.0f\n", i, e.size(),
-             w / (e.size() - 500), e[0], e[1], e[2]);
-    }
-  }
   playQueries(calls, scene.get(), script, played);
   return played;
 }

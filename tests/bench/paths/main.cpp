@@ -132,7 +132,12 @@ void benchPaths(const ReferenceScene& reference) {
 }  // namespace earshot
 
 int main(int argc, char** argv) try {
-  fmt::print("Paths, one thread; times in microseconds\n");
+  fmt::print(
+      "Paths, one thread; times in microseconds. A query's is its best of {} passes; median and p99 are over "
+      "the pairs.\n"
+      "Tracked is the mean for a source in an update with no budget, and door a median. The worst cases are "
+      "in frames.\n",
+      earshot::kPasses);
   fmt::print("{:20} {:>7} {:>7} {:>8} {:>9} {:>7} {:>8} {:>8} {:>6} {:>8} {:>7}\n", "scene", "median", "p99",
              "blocked", "plain A*", "times", "tracked", "queries", "door", "queries", "swap %");
   for (const auto& folder : earshot::referenceFolders(argc, argv))

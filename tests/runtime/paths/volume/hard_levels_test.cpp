@@ -9,8 +9,8 @@
 namespace earshot {
 namespace {
 
-/// With the range at its longest, every pair must be heard. Returns the longest path.
-double expectAllHeard(const HardLevel& hard, uint32_t capacity) {
+/// With the range at its longest, every pair must be heard or sealed apart. Returns the longest path.
+double expectAllHeard(const HardLevel& hard, uint32_t capacity, int mostSealed = 0) {
   const api::Scene scene = hard.level.scene();
   EarshotSolverConfig config = earshot_solver_config();
   config.capacity = capacity;
@@ -18,14 +18,17 @@ double expectAllHeard(const HardLevel& hard, uint32_t capacity) {
   api::Solver solver(scene, config);
   std::mt19937 random(5);
   double longest = 0;
+  int sealed = 0;
   for (int trial = 0; trial < 80; ++trial) {
     const Vec3 listener = hard.places[random() % hard.places.size()],
                source = hard.places[random() % hard.places.size()];
     const EarshotPath path = solver.query(toC(listener), toC(source));
-    EXPECT_TRUE(isHeard(path)) << trial << ": " << earshot_path_status_text(path.status);
+    sealed += path.status == EARSHOT_PATH_BLOCKED;
+    EXPECT_LE(path.status, EARSHOT_PATH_BLOCKED) << trial << ": " << earshot_path_status_text(path.status);
     EXPECT_TRUE(trial % 8 != 0 || !crossesTriangles(path, hard.level.triangles())) << trial;
     longest = std::max<double>(longest, path.arrival.distance);
   }
+  EXPECT_LE(sealed, mostSealed);
   return longest;
 }
 
@@ -34,7 +37,7 @@ TEST(VolumeSolver, DecidesEveryPairInCaves) {
 }
 
 TEST(VolumeSolver, DecidesEveryPairInRuinedStreets) {
-  EXPECT_GT(expectAllHeard(ruinedStreets(4, 2), earshot_solver_config().capacity), 60);
+  EXPECT_GT(expectAllHeard(ruinedStreets(4, 2), earshot_solver_config().capacity, 4), 60);
 }
 
 TEST(VolumeSolver, StillFindsAWayWhenItIsShortOfRoom) {
