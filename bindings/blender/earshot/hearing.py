@@ -63,7 +63,8 @@ def map_levels(question: Question, low: Point, high: Point, height: float) -> St
               for y in range(round(depth / size)) for x in range(round(width / size))]
     if not points:
         return LevelMap(size, [])
-    rows = [f"{command.position_text(question.source)},{command.position_text(point)}" for point in points]
+    # Sound is as loud either way round, and the reverb is solved once for each listener. So the ends change places.
+    rows = [f"{command.position_text(point)},{command.position_text(question.source)}" for point in points]
     with tempfile.TemporaryDirectory(prefix="earshot-") as folder:
         pairs = Path(folder, "pairs.csv")
         pairs.write_text("\n".join(["source_x,source_y,source_z,listener_x,listener_y,listener_z", *rows, ""]))

@@ -1,6 +1,6 @@
 """Uses the add-on on the demo house in a real window, where timers run and panels draw, and takes the manual's picture.
 
-usage: blender --python window.py -- ZIP EARSHOT OUT.png
+usage: blender --enable-event-simulate --python window.py -- ZIP EARSHOT OUT.png
 """
 import fnmatch
 import os
@@ -39,24 +39,36 @@ def build_house():
 
 def arrange_view(area):
     view = area.spaces.active
-    view.show_region_ui, view.show_region_toolbar, view.show_gizmo = True, False, False
+    view.show_region_ui, view.show_gizmo = True, False
     view.overlay.show_floor = view.overlay.show_text = view.overlay.show_relationship_lines = False
     view.overlay.show_axis_x = view.overlay.show_axis_y = view.overlay.show_cursor = False
     # From above, with all that is over the ground floor's walls behind the near plane.
     view.region_3d.view_perspective, view.region_3d.view_rotation = "PERSP", Euler((0, 0, 0)).to_quaternion()
-    view.region_3d.view_location, view.region_3d.view_distance = (14.5, 7.5, 0), 30
-    view.clip_start, view.shading.color_type = 28.1, "MATERIAL"
+    view.region_3d.view_location, view.region_3d.view_distance = (12, 7.5, 0), 28
+    view.clip_start, view.shading.color_type = 26.1, "MATERIAL"
+
+
+def open_the_tab(window):
+    """No script can choose a sidebar's tab, so this clicks down their column until the add-on's panel is drawn."""
+    from earshot import panels
+    drawn = []
+    panels.EARSHOT_PT_level.append(lambda panel, context: drawn.append(panel))
+    sidebar = next(region for region in window.screen.areas[0].regions if region.type == "UI")
+    for down in range(190, 400, 30):
+        place = {"x": sidebar.x + sidebar.width - 10, "y": sidebar.y + sidebar.height - down}
+        for kind, value in (("MOUSEMOVE", "NOTHING"), ("LEFTMOUSE", "PRESS"), ("LEFTMOUSE", "RELEASE")):
+            window.event_simulate(kind, value, **place)
+            yield
+        if drawn:
+            return
+    raise AssertionError("the tab was not found")
 
 
 def steps():
     bpy.ops.preferences.addon_install(filepath=archive)
     bpy.ops.preferences.addon_enable(module="earshot")
     bpy.context.preferences.addons["earshot"].preferences.program = program
-    from earshot import panels, session
-    # No script can choose the sidebar's tab, so the other tabs go.
-    for panel in bpy.types.Panel.__subclasses__():
-        if panel.is_registered and getattr(panel, "bl_region_type", "") == "UI" and panel not in panels.CLASSES:
-            bpy.utils.unregister_class(panel)
+    from earshot import session
     window = bpy.context.window_manager.windows[0]
     area = next(area for area in window.screen.areas if area.type == "VIEW_3D")
     with bpy.context.temp_override(window=window, area=area):
@@ -69,7 +81,7 @@ def steps():
         assert not any(task.fault for task in session.TASKS.values()), session.TASKS
         yield
     assert session.path.result.answer["status"] == "diffracted"
-    yield
+    yield from open_the_tab(window)
     with bpy.context.temp_override(window=window):
         bpy.ops.wm.redraw_timer(type="DRAW_WIN_SWAP", iterations=1)
         bpy.ops.screen.screenshot(filepath=picture)
@@ -80,7 +92,7 @@ def advance(work=steps()):
         next(work)
         return 0.2
     except StopIteration:
-        bpy.ops.wm.quit_blender()
+        os._exit(0)  # Quitting would leave a recovery file behind.
     except Exception:
         traceback.print_exc()
         os._exit(1)
