@@ -43,9 +43,12 @@ std::optional<std::string> faultOf(const std::string& name, RuleSide side, Depfi
         "Ninja cannot read the {} of this name in a depfile, and bakes in every build. Rename it{}.", *part,
         reader == DepfileReader::kUnknown ? ", or say --depfile-for make" : "");
   }
-  const bool readersDiffer = side == RuleSide::kTarget ? escapedForMake(name, side) != plainlyEscaped(name)
-                                                       : spelled(name, side, reader) != plainlyEscaped(name);
-  if (reader == DepfileReader::kUnknown && readersDiffer) {
+  if (const size_t at = name.find_first_of(";|");
+      at != std::string::npos && reader == DepfileReader::kCMake) {
+    return fmt::format(
+        "CMake's Makefiles cannot hold the {} of this name, and the next build fails. Rename it.", name[at]);
+  }
+  if (reader == DepfileReader::kUnknown && escapedForMake(name, side) != plainlyEscaped(name)) {
     return "Make and Ninja need this name written differently in a depfile. Say which reads it, with "
            "--depfile-for.";
   }

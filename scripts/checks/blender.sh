@@ -10,3 +10,11 @@ quietly bindings/blender/pack.py "$scratch/earshot-blender.zip"
 timeout 600 blender --background --factory-startup -noaudio --python-exit-code 1 --python bindings/blender/tests/run.py \
   -- "$scratch/earshot-blender.zip" "$build/bin/earshot" "$@" > "$scratch/blender.log" || fail "the add-on's tests"
 ok "the add-on, in $(grep -m 1 -o '^Blender [0-9.]*' "$scratch/blender.log")"
+(($# == 0)) || exit 0
+
+# Timers, panels and drawing need a window. Blender goes on after a fault in those, so its log is searched.
+quietly timeout 300 xvfb-run --auto-servernum --server-args="-screen 0 1400x1000x24 -nolisten tcp" \
+  blender --factory-startup -noaudio --enable-event-simulate --window-geometry 0 0 1400 1000 \
+  --python bindings/blender/tests/window.py -- "$scratch/earshot-blender.zip" "$build/bin/earshot" "$build/blender.png"
+! grep -A 20 -E 'Traceback|rna_uiItem' "$scratch/quiet.log" || fail "the add-on in a window"
+ok "the add-on in a window: $build/blender.png"

@@ -42,7 +42,8 @@ def run(words: Sequence[str], doing: str) -> Steps[Output]:
             stop(process)
         if process.returncode != 0:
             raise Fault(failure_in(lines_of(log)) or f"{words[0]} ended with status {process.returncode}")
-        warnings = [line.removeprefix("warning: ") for line in lines_of(log) if line.startswith("warning: ")]
+        # A note says what a bake left out, which a designer must see too.
+        warnings = [line.partition(" ")[2] for line in lines_of(log) if line.startswith(("warning: ", "note: "))]
         return Output(results.read_text("utf-8", "replace"), warnings)
 
 

@@ -127,9 +127,10 @@ class EARSHOT_PT_leaks(Sidebar, bpy.types.Panel):
 
     def draw(self, context: bpy.types.Context) -> None:
         layout, report = self.layout, session.leaks.result
-        row = layout.row(align=True)
+        buttons = layout.column(align=True)
+        row = buttons.row(align=True)
         row.operator("earshot.find_leaks", text="All Rooms").between = False
-        row.operator("earshot.find_leaks", text="Between the Two").between = True
+        buttons.operator("earshot.find_leaks", text="Source to Listener").between = True
         task_state(layout, "leaks")
         if report is None:
             return

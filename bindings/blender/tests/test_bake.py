@@ -45,6 +45,14 @@ class Baking(rig.Case):
         rig.earshot("bake", self.folder / "game.glb", "--device=cpu", "-o", self.baked)
         self.expect_choices(json.loads(rig.earshot("info", self.baked, "--json")))
 
+    def test_a_collision_mesh_is_left_out_in_words_unless_it_is_always_baked(self):
+        rig.two_rooms()
+        hull = rig.box("UCX_Wall", (3, 0, 0), (5, 12, 3))
+        self.assertLess(self.bake()["high"][1], 6)
+        self.assertIn("UCX_Wall", " ".join(session.baking.result[1:]))
+        hull.earshot_settings.role = "keep"
+        self.assertGreater(self.bake()["high"][1], 11)
+
     def test_a_choice_that_is_taken_back_leaves_nothing(self):
         wall = rig.two_rooms()["Wall"]
         wall.earshot_settings.material = "brick"

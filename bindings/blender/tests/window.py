@@ -32,7 +32,7 @@ def build_house():
         thing.select_set(False)
     bpy.ops.earshot.add_ends()
     settings = bpy.context.scene.earshot_settings
-    settings.source.location, settings.listener.location = (19, 13, 1.2), (12.5, 6.5, 1.6)
+    settings.source.location, settings.listener.location = (19, 13, 1.2), (11, 7, 1.6)
     settings.show_levels = True
     bpy.context.view_layer.objects.active = bpy.data.objects["Door_Music"]
 
@@ -44,7 +44,7 @@ def arrange_view(area):
     view.overlay.show_axis_x = view.overlay.show_axis_y = view.overlay.show_cursor = False
     # From above, with all that is over the ground floor's walls behind the near plane.
     view.region_3d.view_perspective, view.region_3d.view_rotation = "PERSP", Euler((0, 0, 0)).to_quaternion()
-    view.region_3d.view_location, view.region_3d.view_distance = (12, 7.5, 0), 28
+    view.region_3d.view_location, view.region_3d.view_distance = (12.5, 7.5, 0), 28
     view.clip_start, view.shading.color_type = 26.1, "MATERIAL"
 
 
@@ -85,6 +85,13 @@ def steps():
     with bpy.context.temp_override(window=window):
         bpy.ops.wm.redraw_timer(type="DRAW_WIN_SWAP", iterations=1)
         bpy.ops.screen.screenshot(filepath=picture)
+        # What the picture does not show must draw too.
+        bpy.ops.earshot.find_leaks(between=True, wait=True)
+        assert session.leaks.result["gaps"]
+        bpy.data.materials["Oak"].earshot_settings.own_values = True
+        bpy.data.objects["Door_Music"].earshot_settings.sound = "file"
+        session.walking.fault = "A fault, in enough words to need a second line"
+        bpy.ops.wm.redraw_timer(type="DRAW_WIN_SWAP", iterations=1)
 
 
 def advance(work=steps()):
@@ -92,6 +99,7 @@ def advance(work=steps()):
         next(work)
         return 0.2
     except StopIteration:
+        sys.stdout.flush()
         os._exit(0)  # Quitting would leave a recovery file behind.
     except Exception:
         traceback.print_exc()

@@ -77,6 +77,11 @@ TEST(Depfile, EscapesWhatEveryReaderWouldMisread) {
   EXPECT_THAT(refusalOf([] { composeDepfile("out", {"/two\nlines"}, {}); }), HasSubstr("line break"));
 }
 
+TEST(Depfile, WarnsOfWhatCMakeCannotPassOnToMake) {
+  EXPECT_THAT(composeDepfile("out", {"/a|b", "/a'=%b"}, DepfileReader::kCMake).warnings,
+              testing::ElementsAre(HasSubstr("/a|b: CMake")));
+}
+
 TEST(Depfile, MakeFollowsEveryNameThatGetsNoWarning) {
   if (lacksTool("make")) GTEST_SKIP() << "make is not installed";
   std::vector<std::string> warned;
