@@ -11,6 +11,7 @@ from mathutils import Matrix
 class Hearing(rig.Case):
     def test_the_path_and_the_levels_follow_the_empties_and_the_door(self):
         things = rig.two_rooms()
+        self.settings.default_material = "acoustic_panel"  # So that the direct sound decides the levels.
         door = things["Leaf"]
         door.name, door.earshot_settings.role = 'Door [1] "*"=2', "door"
         self.bake()
@@ -55,6 +56,7 @@ class Hearing(rig.Case):
         things = rig.two_rooms()
         things["Leaf"].earshot_settings.role = "door"
         things["Source"].earshot_settings.sound = "noise"
+        self.settings.default_material = "acoustic_panel"  # So that no reverb covers the direction.
         things["Source"].location = (2, 3.5, 1.5)
         camera = self.scene.camera = rig.add("Camera", bpy.data.cameras.new("Camera"), at=(6, 3.5, 1.5))
         self.scene.frame_end, self.scene.render.fps = 90, 20

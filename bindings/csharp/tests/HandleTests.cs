@@ -41,6 +41,19 @@ internal static unsafe class HandleTests
         Expect.Throws<ObjectDisposedException>(() => world.SetOpenness(0, 1));
     }
 
+    public static void ATrackerLetsGoOfTheWorldThatItLeaves()
+    {
+        using (EarshotScene scene = EarshotScene.Load(Rooms.File))
+        using (EarshotWorld first = CountedWorld(scene), second = EarshotWorld.Create(scene))
+        using (EarshotTracker tracker = EarshotTracker.Create(scene, first))
+        {
+            first.Dispose();
+            Expect.That(liveBytes > 0, "the first is kept");
+            tracker.SetWorld(second);
+            Expect.Equal(liveBytes, 0);
+        }
+    }
+
     public static void WhatIsForgottenIsFreedByTheCollector()
     {
         // On a thread that ends, as Mono takes whatever is left on a stack for a reference.

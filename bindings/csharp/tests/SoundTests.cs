@@ -102,6 +102,7 @@ internal static class SoundTests
             panner.WorldGains(ahead, default(EarshotSpread), EarshotShape.Box, gains);
 
             pipe.GetParts(listener, 0, parts);
+            tracker.SetWorld(world);
             tracker.SetListener(0, listener);
             tracker.SetSource(0, Rooms.West);
             tracker.SetDirectivity(0, EarshotDirectivity.Default);

@@ -11,6 +11,7 @@ from c_header import Declaration, Header
 ROOT = Path(__file__).resolve().parents[3]
 GENERATED = ROOT / "bindings/csharp/package/Runtime/Generated"
 LIBRARIES = {"runtime/include/earshot": "RuntimeLibrary", "baker/include/earshot": "BakeLibrary"}
+HEADERS_APART = {"bake_vulkan.h": "VulkanLibrary"}
 PLAIN_TYPES = {"void": "void", "char": "byte", "uint8_t": "byte", "int8_t": "sbyte", "uint16_t": "ushort",
                "int16_t": "short", "uint32_t": "uint", "int32_t": "int", "uint64_t": "ulong", "int64_t": "long",
                "size_t": "UIntPtr", "float": "float", "double": "double"}
@@ -124,7 +125,8 @@ def source_file(origin: str, lines: list[str]) -> str:
 
 
 def wanted_files() -> dict[str, str]:
-    found = [(file, library) for folder, library in LIBRARIES.items() for file in sorted((ROOT / folder).glob("*.h"))]
+    found = [(file, HEADERS_APART.get(file.name, library))
+             for folder, library in LIBRARIES.items() for file in sorted((ROOT / folder).glob("*.h"))]
     headers = {file: c_header.read(file) for file, _ in found}
     writer = Writer(list(headers.values()))
     files = {f"{pascal(file.stem)}.cs": source_file(f"earshot/{file.name}", writer.header(headers[file], library))

@@ -38,6 +38,9 @@ public sealed unsafe partial class EarshotBaker
         return baker;
     }
 
+    /// <summary>From now on it follows its config's Device. This needs the library earshot_bake_vulkan.</summary>
+    public void PlugInVulkan() => EarshotNative.earshot_baker_plug_in_vulkan(this);
+
     /// <summary>The text of a settings file.</summary>
     public void SetSettings(string toml)
     {

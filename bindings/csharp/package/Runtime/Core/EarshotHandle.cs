@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Generic;
 using System.Runtime.InteropServices;
 
 namespace Earshot
@@ -9,7 +10,8 @@ namespace Earshot
 /// </summary>
 public abstract class EarshotHandle : SafeHandle
 {
-    private EarshotHandle[] needed = Array.Empty<EarshotHandle>();
+    // Room for a scene and two worlds, so that a tracker changes its world without garbage.
+    private readonly List<EarshotHandle> needed = new List<EarshotHandle>(3);
     private GCHandle callbackState;
 
     protected EarshotHandle() : base(IntPtr.Zero, true) { }
@@ -31,8 +33,13 @@ public abstract class EarshotHandle : SafeHandle
     {
         if (other == null || other.IsInvalid) return;
         other.Hold();
-        Array.Resize(ref needed, needed.Length + 1);
-        needed[needed.Length - 1] = other;
+        needed.Add(other);
+    }
+
+    /// <summary>Undoes one <see cref="Keep"/>.</summary>
+    internal void LetGo(EarshotHandle other)
+    {
+        if (needed.Remove(other)) other.DangerousRelease();
     }
 
     /// <summary>Frees the state of this object's callbacks when it can call them no more.</summary>

@@ -8,6 +8,7 @@ public static unsafe partial class EarshotNative
 {
     private const string RuntimeLibrary = "earshot";
     private const string BakeLibrary = "earshot_bake";
+    private const string VulkanLibrary = "earshot_bake_vulkan";
 
     /// <summary>That of the native runtime, as "major.minor.patch".</summary>
     public static string Version => Utf8.Read(earshot_version());

@@ -3,6 +3,8 @@ namespace Earshot
 /// <summary>Follows many sources from frame to frame, so that nothing jumps. Use it from one thread.</summary>
 public sealed unsafe partial class EarshotTracker
 {
+    private EarshotWorld world;
+
     public long Memory => (long)EarshotNative.earshot_tracker_memory(this);
 
     public static EarshotTracker Create(EarshotScene scene, EarshotWorld world = null,
@@ -16,7 +18,21 @@ public sealed unsafe partial class EarshotTracker
             scene, world ?? EarshotWorld.None, &chosen, out EarshotTracker tracker, &error), &error);
         tracker.Keep(world);
         tracker.Keep(scene);
+        tracker.world = world;
         return tracker;
+    }
+
+    /// <summary>Takes another world of the same scene, so that a spare one can be changed on another thread.</summary>
+    public void SetWorld(EarshotWorld next)
+    {
+        using (Hold())
+        {
+            EarshotError error;
+            Require.Ok(EarshotNative.earshot_tracker_set_world(this, next ?? EarshotWorld.None, &error), &error);
+            Keep(next);
+            LetGo(world);
+            world = next;
+        }
     }
 
     /// <summary>Makes it follow the reverb too. Call it once.</summary>
