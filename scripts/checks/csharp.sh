@@ -12,9 +12,9 @@ quietly "$binding/tools/generate.py" --check
 ok "the generated declarations are fresh"
 
 # The static libraries are position-independent, so linking them saves a second build.
-quietly c++ -shared -o "$scratch/libearshot.so" -Wl,--no-undefined,--version-script=runtime/exports.map \
+quietly c++ -shared -o "$scratch/libearshot.so" -Wl,--no-undefined \
   -Wl,--whole-archive "$build/runtime/libearshot.a" -Wl,--no-whole-archive
-quietly c++ -shared -o "$scratch/libearshot_bake.so" -Wl,--no-undefined,--version-script=baker/api/exports.map \
+quietly c++ -shared -o "$scratch/libearshot_bake.so" -Wl,--no-undefined,--exclude-libs=libearshot.a \
   -Wl,--whole-archive "$build/baker/libearshot_bake.a" -Wl,--no-whole-archive "$build/runtime/libearshot.a"
 quietly "$binding/tools/pack.py" "$scratch/earshot.tgz" "$scratch"/*.so
 tar -xzf "$scratch/earshot.tgz" -C "$scratch"

@@ -6,7 +6,7 @@ namespace Earshot
 {
     public static unsafe partial class EarshotNative
     {
-        [DllImport(BakeLibrary, CallingConvention = CallingConvention.Cdecl)]
+        [DllImport(VulkanLibrary, CallingConvention = CallingConvention.Cdecl)]
         public static extern void earshot_baker_plug_in_vulkan(EarshotBaker baker);
     }
 }

@@ -60,6 +60,8 @@ namespace Earshot
         [DllImport(RuntimeLibrary, CallingConvention = CallingConvention.Cdecl)]
         public static extern void earshot_tracker_destroy(IntPtr tracker);
         [DllImport(RuntimeLibrary, CallingConvention = CallingConvention.Cdecl)]
+        public static extern EarshotResult earshot_tracker_set_world(EarshotTracker tracker, EarshotWorld world, EarshotError* error);
+        [DllImport(RuntimeLibrary, CallingConvention = CallingConvention.Cdecl)]
         public static extern EarshotResult earshot_tracker_set_source(EarshotTracker tracker, uint source, EarshotVec3 position, float loudness, EarshotError* error);
         [DllImport(RuntimeLibrary, CallingConvention = CallingConvention.Cdecl)]
         public static extern EarshotResult earshot_tracker_set_listener(EarshotTracker tracker, uint listener, EarshotVec3 position, EarshotError* error);
