@@ -53,12 +53,25 @@ async function start(): Promise<void> {
   arrangeDemo(state);
 
   const viewport = new Viewport(state);
-  listenToPointer(state, viewport, { level: new LevelView(state, viewport), movers: new MoversView(state, viewport) });
+  listenToPointer(state, viewport, {
+    level: new LevelView(state, viewport),
+    movers: new MoversView(state, viewport),
+  });
   new FloorMap(state, viewport);
   showActors(state, viewport);
   showMarkers(state, viewport);
 
-  for (const show of [showHeader, showToolbar, showLeaks, showSources, showDoors, showMaterials, showBakeSettings, acceptFiles]) show(state, levels);
+  for (const show of [
+    showHeader,
+    showToolbar,
+    showLeaks,
+    showSources,
+    showDoors,
+    showMaterials,
+    showBakeSettings,
+    acceptFiles,
+  ])
+    show(state, levels);
   byId("cancel").onclick = (): void => {
     levels.cancel();
     state.changed("settings");
@@ -74,5 +87,9 @@ addEventListener("error", (event) => showFailure(event.error ?? event.message));
 // Until the page takes files, the browser would leave it to show a dropped one.
 for (const kind of ["dragover", "drop"]) addEventListener(kind, (event) => event.preventDefault());
 start()
-  .catch((thrown: unknown) => showFailure(`The inspector cannot start: ${messageOf(thrown)}. It needs WebGL 2, and WebAssembly with SIMD and exceptions.`))
+  .catch((thrown: unknown) =>
+    showFailure(
+      `The inspector cannot start: ${messageOf(thrown).replace(/\.$/, "")}. It needs WebGL 2, and WebAssembly with SIMD and exceptions.`,
+    ),
+  )
   .finally(() => showProgress(undefined));

@@ -16,7 +16,14 @@ export type { Bands, Options, Vec3 } from "./core/codecs.js";
 export { EarshotError } from "./core/error.js";
 export type { Directivity, Facing } from "./directivity.js";
 export { type MoverMesh, type VoxelBox, VoxelKind, type Voxels, readMoverMesh, readVoxels } from "./level.js";
-export { type Heard, type ListenerOptions, Renderer, type RendererOptions, type SoundOptions, heardDirectly } from "./renderer.js";
+export {
+  type Heard,
+  type ListenerOptions,
+  Renderer,
+  type RendererOptions,
+  type SoundOptions,
+  heardDirectly,
+} from "./renderer.js";
 export { type Bytes, Scene } from "./scene.js";
 export { type Path, ReverbSolver, Solver } from "./solver.js";
 export { type Tracked, Tracker, type TrackerOptions } from "./tracker.js";

@@ -43,7 +43,10 @@ export interface MoverMesh extends abi.MoverMesh {
   corners: Vec3[];
 }
 
-export function readVoxels(scene: Scene, { low, high, shift = 0, world, withMaterials = false }: VoxelBox): Voxels {
+export function readVoxels(
+  scene: Scene,
+  { low, high, shift = 0, world, withMaterials = false }: VoxelBox,
+): Voxels {
   const { engine } = scene;
   const { c, heap, error } = engine;
   const cellSize = scene.info.voxelSize * 2 ** shift;
@@ -53,9 +56,23 @@ export function readVoxels(scene: Scene, { low, high, shift = 0, world, withMate
   if (!counts.every((count) => count > 0)) throw invalid("low must not be above high");
   const total = counts[0] * counts[1] * counts[2];
   return heap.scope(() => {
-    const grid = engine.value(abi.Grid, { first: [...first], count: [...counts], shift, withoutMovers: !world }, "the box");
+    const grid = engine.value(
+      abi.Grid,
+      { first: [...first], count: [...counts], shift, withoutMovers: !world },
+      "the box",
+    );
     const [kinds, materials] = [heap.temporary(total), withMaterials ? heap.temporary(2 * total) : 0];
-    engine.check(c.earshot_level_voxels(scene.address, world?.addressIn(engine) ?? 0, grid, kinds, materials, total, error));
+    engine.check(
+      c.earshot_level_voxels(
+        scene.address,
+        world?.addressIn(engine) ?? 0,
+        grid,
+        kinds,
+        materials,
+        total,
+        error,
+      ),
+    );
     return {
       low: perAxis((axis) => first[axis] * cellSize),
       cellSize,
@@ -71,7 +88,9 @@ export function readMoverMesh(scene: Scene, world: World, mover: Mover): MoverMe
   const { c, heap, error } = engine;
   const id = world.find(mover);
   const read = (corners: number, capacity: number): abi.MoverMesh =>
-    engine.output(abi.MoverMesh, (mesh) => c.earshot_level_mover_mesh(scene.address, world.addressIn(engine), id, corners, capacity, mesh, error));
+    engine.output(abi.MoverMesh, (mesh) =>
+      c.earshot_level_mover_mesh(scene.address, world.addressIn(engine), id, corners, capacity, mesh, error),
+    );
   return heap.scope(() => {
     const { triangleCount } = read(0, 0);
     const corners = array<Vec3[]>(vec3, 3 * triangleCount);

@@ -4,7 +4,9 @@ import { invalid } from "./core/error.js";
 import { Handle } from "./core/handle.js";
 import type { Scene } from "./scene.js";
 
-export type RendererOptions = Options<Omit<abi.RendererConfig, "panner" | "planar" | "portable" | "reverb">> & {
+export type RendererOptions = Options<
+  Omit<abi.RendererConfig, "panner" | "planar" | "portable" | "reverb">
+> & {
   /** Renders for these loudspeakers, which must have been baked: "stereo", "5.1", "7.1.4" and so on. */
   layout?: string;
   /** Whether to play the reverb. Default true. */
@@ -18,15 +20,20 @@ export interface Heard {
   reverb?: abi.Reverb | undefined;
 }
 
-export type SoundOptions = Options<Omit<abi.Sound, "arrivals" | "arrivalCount" | "spreads" | "panner" | "reverb">>;
+export type SoundOptions = Options<
+  Omit<abi.Sound, "arrivals" | "arrivalCount" | "spreads" | "panner" | "reverb">
+>;
 export type ListenerOptions = Options<abi.Listener>;
 
 /** A source `offset` metres from the listener, with nothing in the way. */
 export function heardDirectly(offset: Vec3): Heard {
   const distance = Math.hypot(...offset);
-  const direction: Vec3 = distance > 0 ? [offset[0] / distance, offset[1] / distance, offset[2] / distance] : [0, 1, 0];
+  const direction: Vec3 =
+    distance > 0 ? [offset[0] / distance, offset[1] / distance, offset[2] / distance] : [0, 1, 0];
   const unlimited = { openingWidth: 0, openingHeight: 0, openingDistance: 0 };
-  return { arrivals: [{ id: 0, kind: "direct", weight: 1, distance, direction, gain: [1, 1, 1], ...unlimited }] };
+  return {
+    arrivals: [{ id: 0, kind: "direct", weight: 1, distance, direction, gain: [1, 1, 1], ...unlimited }],
+  };
 }
 
 function createPanner(scene: Scene, layout: string): number {
@@ -51,7 +58,13 @@ export class Renderer extends Handle {
     const { c, error } = engine;
     const panner = layout === undefined ? 0 : createPanner(scene, layout);
     const address = engine.create((renderer) => {
-      const given = { output: panner ? "loudspeakers" : "binaural", ...options, reverb, panner, planar: true } as const;
+      const given = {
+        output: panner ? "loudspeakers" : "binaural",
+        ...options,
+        reverb,
+        panner,
+        planar: true,
+      } as const;
       const config = engine.config(abi.RendererConfig, c.earshot_renderer_config_init, given);
       return c.earshot_renderer_create(scene.address, config, renderer, error);
     });
@@ -82,7 +95,12 @@ export class Renderer extends Handle {
         arrivalCount: arrivals.length,
         reverb: reverb ? engine.value(abi.Reverb, reverb, "reverb") : 0,
       });
-      return engine.c.earshot_renderer_set_source(this.address, requireCount(source, "source"), sound, engine.error);
+      return engine.c.earshot_renderer_set_source(
+        this.address,
+        requireCount(source, "source"),
+        sound,
+        engine.error,
+      );
     });
   }
 

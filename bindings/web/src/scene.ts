@@ -32,7 +32,9 @@ export class Scene extends Handle {
   get materials(): abi.Material[] {
     const { c, error } = this.engine;
     return Array.from({ length: this.info.materialCount }, (_, i) =>
-      this.engine.output(abi.Material, (material) => c.earshot_level_material(this.address, i, material, error)),
+      this.engine.output(abi.Material, (material) =>
+        c.earshot_level_material(this.address, i, material, error),
+      ),
     );
   }
 

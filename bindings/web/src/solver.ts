@@ -38,7 +38,9 @@ export class Solver extends Handle {
       ),
     );
     found.arrivals.length = found.departures.length = found.arrivalCount;
-    return Object.assign(found, { points: array<Vec3[]>(vec3, found.pointCount).read(engine.heap, found.points) });
+    return Object.assign(found, {
+      points: array<Vec3[]>(vec3, found.pointCount).read(engine.heap, found.points),
+    });
   }
 }
 

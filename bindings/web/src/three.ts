@@ -19,13 +19,16 @@ export function toThree([x, y, z]: Vec3): Vector3Like {
 /** Where a camera is, for a tracker, and which way it faces, for a renderer. */
 export function listenerOf(camera: Object3D): { position: Vec3; orientation: Orientation } {
   camera.updateWorldMatrix(true, false);
-  const column = (index: number): Vector3Like => camera.position.clone().setFromMatrixColumn(camera.matrixWorld, index);
+  const column = (index: number): Vector3Like =>
+    camera.position.clone().setFromMatrixColumn(camera.matrixWorld, index);
   const unit = (index: number): Vector3Like => camera.position.clone().copy(column(index)).normalize();
   const [right, up, back] = [unit(0), unit(1), unit(2)];
   const level = Math.hypot(back.x, back.z);
   // Looking straight up or down, a roll is the same as a turn.
   const [yaw, roll] =
-    level < 1e-6 ? [Math.atan2(-right.z, right.x), 0] : [Math.atan2(back.x, back.z), Math.atan2(-right.y, up.y)];
+    level < 1e-6
+      ? [Math.atan2(-right.z, right.x), 0]
+      : [Math.atan2(back.x, back.z), Math.atan2(-right.y, up.y)];
   const degrees = 180 / Math.PI;
   return {
     position: fromThree(column(3)),
@@ -61,14 +64,20 @@ function surfacesOf(mesh: Mesh): Part[] {
     const numbers = new Int32Array(geometry.getAttribute("position").count).fill(-1);
     const vertices: number[] = [];
     const indices = Uint32Array.from(corners, (corner) => {
-      if (numbers[corner] === undefined) throw invalid(`mesh "${mesh.name}": index ${corner} is out of range`);
+      if (numbers[corner] === undefined)
+        throw invalid(`mesh "${mesh.name}": index ${corner} is out of range`);
       if (numbers[corner] < 0) {
         numbers[corner] = vertices.length / 3;
         mesh.getVertexPosition(corner, vertex).toArray(vertices, vertices.length);
       }
       return numbers[corner];
     });
-    return { meshName: geometry.name, material: material.name, vertices: new Float32Array(vertices), indices };
+    return {
+      meshName: geometry.name,
+      material: material.name,
+      vertices: new Float32Array(vertices),
+      indices,
+    };
   });
 }
 

@@ -36,7 +36,11 @@ export class Tracker extends Handle {
     this.hasReverb = reverb !== false;
     if (reverb === false) return;
     engine.run(() => {
-      const config = engine.config(abi.ReverbConfig, c.earshot_reverb_config_init, reverb === true ? {} : reverb);
+      const config = engine.config(
+        abi.ReverbConfig,
+        c.earshot_reverb_config_init,
+        reverb === true ? {} : reverb,
+      );
       return c.earshot_tracker_add_reverb(address, config, error);
     });
   }
@@ -60,14 +64,29 @@ export class Tracker extends Handle {
     const { engine, address } = this;
     const { c, error } = engine;
     requireCount(source, "source");
-    engine.run(() => c.earshot_tracker_set_directivity(address, source, writeDirectivity(engine, facing?.directivity), error));
-    if (facing) engine.run(() => c.earshot_tracker_set_facing(address, source, engine.point(facing.forward, "forward"), error));
+    engine.run(() =>
+      c.earshot_tracker_set_directivity(
+        address,
+        source,
+        writeDirectivity(engine, facing?.directivity),
+        error,
+      ),
+    );
+    if (facing)
+      engine.run(() =>
+        c.earshot_tracker_set_facing(address, source, engine.point(facing.forward, "forward"), error),
+      );
   }
 
   setListener(position: Vec3, listener = 0): void {
     const { engine } = this;
     engine.run(() =>
-      engine.c.earshot_tracker_set_listener(this.address, listener, engine.point(position, "position"), engine.error),
+      engine.c.earshot_tracker_set_listener(
+        this.address,
+        listener,
+        engine.point(position, "position"),
+        engine.error,
+      ),
     );
   }
 
@@ -89,7 +108,9 @@ export class Tracker extends Handle {
     const { engine, address } = this;
     const { c, error } = engine;
     requireCount(source, "source");
-    const tracked = engine.output(abi.Tracked, (at) => c.earshot_tracker_get(address, listener, source, at, error));
+    const tracked = engine.output(abi.Tracked, (at) =>
+      c.earshot_tracker_get(address, listener, source, at, error),
+    );
     tracked.arrivals.length = tracked.departures.length = tracked.arrivalCount;
     const reverb = this.hasReverb
       ? engine.output(abi.Reverb, (at) => c.earshot_tracker_get_reverb(address, listener, source, at, error))

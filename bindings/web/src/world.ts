@@ -28,7 +28,9 @@ export class World extends Handle {
   find(mover: Mover): number {
     if (typeof mover !== "string") return requireCount(mover, "mover");
     const { c, heap, error } = this.engine;
-    return this.engine.create((id) => c.earshot_world_find(this.address, heap.temporaryText(mover), id, error));
+    return this.engine.create((id) =>
+      c.earshot_world_find(this.address, heap.temporaryText(mover), id, error),
+    );
   }
 
   info(mover: Mover): abi.MoverInfo {

@@ -8,7 +8,10 @@ import { EAST, HOLE, SETTINGS, WEST, asParts, boxes, nativeRooms } from "./level
 
 test("a bake gives the command's bytes, and reports its progress", async () => {
   const shares = [];
-  const { bytes, warnings } = await bake(asParts(), { settings: SETTINGS, onProgress: (_, done) => shares.push(done) });
+  const { bytes, warnings } = await bake(asParts(), {
+    settings: SETTINGS,
+    onProgress: (_, done) => shares.push(done),
+  });
   assert.ok(nativeRooms().equals(bytes));
   assert.deepEqual(warnings, []);
   assert.ok(shares.length > 2 && shares.every((done, i) => done >= (shares[i - 1] ?? 0) && done <= 1));
@@ -22,7 +25,10 @@ test("a rebake after an edit equals a fresh bake", async () => {
   baker.remove(ids[boxes().findIndex(({ name }) => name === "Middle1")]);
   const rebaked = baker.bake();
   assert.equal(await statusIn(rebaked), "direct");
-  assert.deepEqual(rebaked.bytes, (await bake(asParts(boxes().filter(({ name }) => name !== "Middle1")))).bytes);
+  assert.deepEqual(
+    rebaked.bytes,
+    (await bake(asParts(boxes().filter(({ name }) => name !== "Middle1")))).bytes,
+  );
 });
 
 test("what the progress callback throws cancels the bake, and the baker goes on", async () => {
@@ -39,7 +45,10 @@ test("what the progress callback throws cancels the bake, and the baker goes on"
 test("bad input gets an error that names the cause", async () => {
   const triangle = [0, 0, 0, 1, 0, 0, 0, 1, 0];
   const refused = (level, options, message) =>
-    assert.rejects(bake(level, options), (error) => error instanceof EarshotError && message.test(error.message));
+    assert.rejects(
+      bake(level, options),
+      (error) => error instanceof EarshotError && message.test(error.message),
+    );
   await refused({ name: "Wall", vertices: triangle, indices: [0, 1, 7] }, {}, /Wall/);
   await refused({ name: "Wall", vertices: [NaN, ...triangle.slice(1)] }, {}, /Wall/);
   await refused({ vertices: triangle.slice(1) }, {}, /three numbers/);

@@ -20,11 +20,18 @@ function listenIn() {
 }
 
 export function toneWav(hertz) {
-  const samples = Int16Array.from({ length: 44100 }, (_, i) => 3000 * Math.sin((2 * Math.PI * hertz * i) / 44100));
+  const samples = Int16Array.from(
+    { length: 44100 },
+    (_, i) => 3000 * Math.sin((2 * Math.PI * hertz * i) / 44100),
+  );
   const words = (...values) => Buffer.from(Uint32Array.from(values).buffer);
   const format = words(16, 0x10001, 44100, 88200, 0x100002);
   const size = samples.byteLength;
-  return Buffer.concat(["RIFF", words(36 + size), "WAVEfmt ", format, "data", words(size), samples.buffer].map((piece) => Buffer.from(piece)));
+  return Buffer.concat(
+    ["RIFF", words(36 + size), "WAVEfmt ", format, "data", words(size), samples.buffer].map((piece) =>
+      Buffer.from(piece),
+    ),
+  );
 }
 
 export class Inspector {
@@ -48,16 +55,21 @@ export class Inspector {
   close = () => this.browser.close();
   press = (name) => this.page.getByRole("button", { name, exact: true }).click();
   card = (name) => this.page.locator(".card").filter({ has: this.page.getByTitle(name, { exact: true }) });
-  row = (list, name) => this.page.locator(`${list} .row`).filter({ has: this.page.getByTitle(name, { exact: true }) });
+  row = (list, name) =>
+    this.page.locator(`${list} .row`).filter({ has: this.page.getByTitle(name, { exact: true }) });
 
   /** Waits for a text, and returns it. */
   until = (selector, hasText) => this.page.locator(selector, { hasText }).first().textContent();
 
   async drop(files, selector = "#canvas") {
-    const entries = Object.entries(files).map(([name, contents]) => [name, Buffer.from(contents).toString("base64")]);
+    const entries = Object.entries(files).map(([name, contents]) => [
+      name,
+      Buffer.from(contents).toString("base64"),
+    ]);
     const dataTransfer = await this.page.evaluateHandle((given) => {
       const transfer = new DataTransfer();
-      for (const [name, text] of given) transfer.items.add(new File([Uint8Array.from(atob(text), (c) => c.charCodeAt(0))], name));
+      for (const [name, text] of given)
+        transfer.items.add(new File([Uint8Array.from(atob(text), (c) => c.charCodeAt(0))], name));
       return transfer;
     }, entries);
     await this.page.dispatchEvent(selector, "drop", { dataTransfer });
@@ -67,7 +79,11 @@ export class Inspector {
   async baking(action) {
     const old = await this.page.$("#doors > *");
     await action();
-    await this.page.waitForFunction((row) => !row.isConnected || document.querySelector("[role=alert]"), old, { polling: 100 });
+    await this.page.waitForFunction(
+      (row) => !row.isConnected || document.querySelector("[role=alert]"),
+      old,
+      { polling: 100 },
+    );
     this.faults.push(...(await this.page.locator("[role=alert]").allTextContents()));
   }
 
@@ -89,7 +105,9 @@ export class Inspector {
       globalThis.ears.map((ear) => {
         const samples = new Float32Array(ear.fftSize);
         ear.getFloatTimeDomainData(samples);
-        return 10 * Math.log10(samples.reduce((sum, sample) => sum + sample * sample, 1e-20) / samples.length);
+        return (
+          10 * Math.log10(samples.reduce((sum, sample) => sum + sample * sample, 1e-20) / samples.length)
+        );
       }),
     );
   }
@@ -98,10 +116,16 @@ export class Inspector {
   async loudness() {
     await this.page.waitForFunction(() => globalThis.ears);
     const readings = [];
-    for (let last = []; last.length < 4 || Math.max(...last) - Math.min(...last) > 1; last = readings.slice(-4)) {
+    for (
+      let last = [];
+      last.length < 4 || Math.max(...last) - Math.min(...last) > 1;
+      last = readings.slice(-4)
+    ) {
       if (readings.length > 40) throw new Error(`the level does not settle: ${readings}`);
       const now = await this.page.evaluate(() => globalThis.ears[0].context.currentTime);
-      await this.page.waitForFunction((from) => globalThis.ears[0].context.currentTime > from + 0.45, now, { polling: 50 });
+      await this.page.waitForFunction((from) => globalThis.ears[0].context.currentTime > from + 0.45, now, {
+        polling: 50,
+      });
       const [left, right] = await this.ears();
       readings.push((left + right) / 2);
     }

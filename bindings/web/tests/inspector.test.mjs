@@ -58,9 +58,14 @@ test("a sound that is dropped on a source plays, and a softer material makes the
   assert.ok(Math.abs((await inspector.loudestHertz()) - 1000) < 20);
 
   await inspector.card("hum").locator("select").selectOption("Noise");
-  const hear = async () => [await inspector.loudness(), parseFloat((await page.textContent(".card .decay")).slice(6))];
+  const hear = async () => [
+    await inspector.loudness(),
+    parseFloat((await page.textContent(".card .decay")).slice(6)),
+  ];
   const hard = await hear();
-  await inspector.baking(() => inspector.row("#materials", "Plaster").locator("select").selectOption("acoustic_panel"));
+  await inspector.baking(() =>
+    inspector.row("#materials", "Plaster").locator("select").selectOption("acoustic_panel"),
+  );
   const soft = await hear();
   console.log(`dBFS and seconds: hard ${hard}, soft ${soft}`);
   assert.ok(soft[0] < hard[0] - 2 && soft[1] < hard[1] / 2);
@@ -105,6 +110,23 @@ test("it lists the leak, and draws the occluders and the decay", async () => {
   assert.notDeepEqual(occluders, plain);
   assert.notDeepEqual(await inspector.picture(), occluders);
   for (const name of ["No map", "Occluders"]) await inspector.press(name);
+});
+
+test("a bake that is cancelled or fails leaves the level and its settings as they were", async () => {
+  const [facts, scale] = [
+    await page.textContent("#level-facts"),
+    inspector.row("#settings", "Scale").locator("input"),
+  ];
+  await scale.evaluate((field) => {
+    Object.assign(field, { value: "3" }).dispatchEvent(new Event("change"));
+    document.getElementById("cancel").click();
+  });
+  assert.equal(await scale.inputValue(), "1");
+  await scale.fill("-1");
+  await scale.press("Enter");
+  await inspector.until("[role=alert]", /^rooms.obj cannot be baked: .*scale/);
+  await inspector.press("OK");
+  assert.deepEqual([await page.textContent("#level-facts"), await scale.inputValue()], [facts, "1"]);
 });
 
 test("glTF, FBX and .earshot files open at their true size, with their door", async () => {

@@ -29,7 +29,14 @@ export function boxes({ door = "Door 1", plaster = "Plaster" } = {}) {
   ];
 }
 
-const QUADS = [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
+const QUADS = [
+  [0, 2, 3, 1],
+  [4, 5, 7, 6],
+  [0, 1, 5, 4],
+  [2, 6, 7, 3],
+  [0, 4, 6, 2],
+  [1, 3, 7, 5],
+];
 const INDICES = QUADS.flatMap(([a, b, c, d]) => [a, b, c, a, c, d]);
 const TRIANGLES = Array.from({ length: 12 }, (_, i) => INDICES.slice(3 * i, 3 * i + 3));
 
@@ -38,7 +45,12 @@ function cornersOf({ low, high }) {
 }
 
 export function asParts(level = boxes()) {
-  const children = level.map((each) => ({ name: each.name, material: each.material, vertices: cornersOf(each).flat(), indices: INDICES }));
+  const children = level.map((each) => ({
+    name: each.name,
+    material: each.material,
+    vertices: cornersOf(each).flat(),
+    indices: INDICES,
+  }));
   return { children };
 }
 
@@ -58,8 +70,16 @@ export function asFbx(level = boxes()) {
   const array = (name, values) => [`\t\t${name}: *${values.length} {`, `\t\t\ta: ${values.join()}`, "\t\t}"];
   const objects = level.flatMap((each, i) => [
     `\tGeometry: ${100 + i}, "Geometry::", "Mesh" {`,
-    ...array("Vertices", cornersOf(each).flat().map((metres) => 100 * metres)),
-    ...array("PolygonVertexIndex", TRIANGLES.flatMap(([a, b, c]) => [a, b, ~c])),
+    ...array(
+      "Vertices",
+      cornersOf(each)
+        .flat()
+        .map((metres) => 100 * metres),
+    ),
+    ...array(
+      "PolygonVertexIndex",
+      TRIANGLES.flatMap(([a, b, c]) => [a, b, ~c]),
+    ),
     "\t}",
     `\tModel: ${200 + i}, "Model::${each.name}", "Mesh" {`,
     "\t\tVersion: 232",
@@ -80,17 +100,29 @@ export function asFbx(level = boxes()) {
 
 /** The two files of a .gltf. */
 export function asGltf(level = boxes()) {
-  const positions = new Float32Array(level.flatMap((each) => INDICES.map((i) => cornersOf(each)[i]).flatMap(([x, y, z]) => [x, z, -y])));
+  const positions = new Float32Array(
+    level.flatMap((each) => INDICES.map((i) => cornersOf(each)[i]).flatMap(([x, y, z]) => [x, z, -y])),
+  );
   const bounds = ({ low, high }) => ({ min: [low[0], low[2], -high[1]], max: [high[0], high[2], -low[1]] });
   const document = {
     asset: { version: "2.0" },
     scenes: [{ nodes: level.map((_, i) => i) }],
     nodes: level.map(({ name }, mesh) => ({ name, mesh })),
     meshes: level.map((_, i) => ({ primitives: [{ attributes: { POSITION: i }, material: i }] })),
-    materials: level.map(({ material }) => ({ name: material, pbrMetallicRoughness: { baseColorTexture: { index: 0 } } })),
+    materials: level.map(({ material }) => ({
+      name: material,
+      pbrMetallicRoughness: { baseColorTexture: { index: 0 } },
+    })),
     textures: [{ source: 0 }],
     images: [{ uri: "missing.png" }],
-    accessors: level.map((each, i) => ({ bufferView: 0, byteOffset: 432 * i, componentType: 5126, type: "VEC3", count: 36, ...bounds(each) })),
+    accessors: level.map((each, i) => ({
+      bufferView: 0,
+      byteOffset: 432 * i,
+      componentType: 5126,
+      type: "VEC3",
+      count: 36,
+      ...bounds(each),
+    })),
     bufferViews: [{ buffer: 0, byteLength: positions.byteLength }],
     buffers: [{ uri: "rooms%20data.bin", byteLength: positions.byteLength }],
   };
@@ -101,12 +133,18 @@ export function asGltf(level = boxes()) {
 export function native(files, ...commandLine) {
   const folder = mkdtempSync("native-");
   for (const [name, contents] of Object.entries(files)) writeFileSync(join(folder, name), contents);
-  const printed = execFileSync(process.env.EARSHOT_COMMAND, commandLine, { cwd: folder, stdio: "pipe", encoding: "utf8" });
+  const printed = execFileSync(process.env.EARSHOT_COMMAND, commandLine, {
+    cwd: folder,
+    stdio: "pipe",
+    encoding: "utf8",
+  });
   return { printed, read: (name) => readFileSync(join(folder, name)) };
 }
 
 export function nativeBake(files) {
-  return native(files, "bake", "--settings", "level.toml", "--device", "cpu", "-o", "out.earshot").read("out.earshot");
+  return native(files, "bake", "--settings", "level.toml", "--device", "cpu", "-o", "out.earshot").read(
+    "out.earshot",
+  );
 }
 
 export function nativeRooms() {

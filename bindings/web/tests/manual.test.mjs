@@ -5,7 +5,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 
 const manual = readFileSync(process.env.EARSHOT_MANUAL, "utf8");
-const blocks = (kind) => [...manual.matchAll(new RegExp(`^\`\`\`${kind}\\n(.*?)^\`\`\``, "gms"))].map(([, code]) => code).join("\n");
+const blocks = (kind) =>
+  [...manual.matchAll(new RegExp(`^\`\`\`${kind}\\n(.*?)^\`\`\``, "gms"))].map(([, code]) => code).join("\n");
 
 test("the first example prints what the manual says", () => {
   writeFileSync("example.mjs", blocks("js"));
@@ -17,6 +18,16 @@ test("the examples fit the package's types", () => {
   const given = `declare const level: import("three").Scene, camera: import("three").Camera, radio: import("three").Mesh,
     music: AudioNode, context: AudioContext, bar: HTMLProgressElement;\n`;
   writeFileSync("example.ts", given + blocks("ts"));
-  const flags = ["--strict", "--noEmit", "--target", "es2022", "--module", "nodenext", "--types", "node", "--skipLibCheck"];
+  const flags = [
+    "--strict",
+    "--noEmit",
+    "--target",
+    "es2022",
+    "--module",
+    "nodenext",
+    "--types",
+    "node",
+    "--skipLibCheck",
+  ];
   execFileSync("node", ["node_modules/typescript/bin/tsc", ...flags, "example.ts"], { stdio: "inherit" });
 });

@@ -12,7 +12,8 @@ const files = { earshot: "index", "earshot/bake": "bake/index", "earshot/audio":
 const imports = Object.fromEntries(Object.entries(files).map(([name, file]) => [name, `/dist/${file}.js`]));
 const server = createServer((request, response) => {
   const send = (type, body) => response.writeHead(200, { "content-type": type }).end(body);
-  if (request.url === "/") return send("text/html", `<script type="importmap">${JSON.stringify({ imports })}</script>`);
+  if (request.url === "/")
+    return send("text/html", `<script type="importmap">${JSON.stringify({ imports })}</script>`);
   readFile(`node_modules/earshot${new URL(request.url, "http://localhost").pathname}`).then(
     (body) => send(request.url.endsWith(".js") ? "text/javascript" : "application/wasm", body),
     () => response.writeHead(404).end(),
@@ -33,15 +34,21 @@ after(async () => {
 });
 
 test("a worker bakes the command's bytes, fails clearly, and can be stopped", async () => {
-  const { bytes, reports, failure, stopped } = await page.evaluate(async ([level, settings]) => {
-    const { bakeInWorker } = await import("earshot/bake");
-    let reports = 0;
-    const { bytes } = await bakeInWorker(level, { settings, onProgress: () => ++reports });
-    const failure = await bakeInWorker(level, { settings: "scale = 0" }).catch((error) => error.code);
-    const stopper = new AbortController();
-    const stopped = await bakeInWorker(level, { signal: stopper.signal, onProgress: () => stopper.abort() }).catch((error) => error.name);
-    return { bytes, reports, failure, stopped };
-  }, [asParts(), SETTINGS]);
+  const { bytes, reports, failure, stopped } = await page.evaluate(
+    async ([level, settings]) => {
+      const { bakeInWorker } = await import("earshot/bake");
+      let reports = 0;
+      const { bytes } = await bakeInWorker(level, { settings, onProgress: () => ++reports });
+      const failure = await bakeInWorker(level, { settings: "scale = 0" }).catch((error) => error.code);
+      const stopper = new AbortController();
+      const stopped = await bakeInWorker(level, {
+        signal: stopper.signal,
+        onProgress: () => stopper.abort(),
+      }).catch((error) => error.name);
+      return { bytes, reports, failure, stopped };
+    },
+    [asParts(), SETTINGS],
+  );
   assert.ok(nativeRooms().equals(bytes));
   assert.ok(reports > 2);
   assert.deepEqual([failure, stopped], ["invalid_argument", "AbortError"]);
@@ -61,7 +68,10 @@ async function play([file, listener, source, openness]) {
 
   const context = new OfflineAudioContext(2, 24576, 48000);
   const noise = context.createBuffer(1, context.length, 48000);
-  noise.copyToChannel(Float32Array.from({ length: 12000 }, () => Math.random() - 0.5), 0);
+  noise.copyToChannel(
+    Float32Array.from({ length: 12000 }, () => Math.random() - 0.5),
+    0,
+  );
   const node = await EarshotNode.create(context, file);
   const player = new AudioBufferSourceNode(context, { buffer: noise });
   player.connect(node, 0, 2).connect(context.destination);
@@ -79,8 +89,13 @@ async function play([file, listener, source, openness]) {
 
 test("the worklet plays what a renderer does, with a tail, and a shut door lowers it", async () => {
   const file = new Uint8Array(nativeRooms());
-  const [open, shut] = [await page.evaluate(play, [file, WEST, EAST, 1]), await page.evaluate(play, [file, WEST, EAST, 0])];
-  assert.ok(decibelsOf(open.played.map((sample, i) => sample - open.expected[i])) < decibelsOf(open.played) - 80);
+  const [open, shut] = [
+    await page.evaluate(play, [file, WEST, EAST, 1]),
+    await page.evaluate(play, [file, WEST, EAST, 0]),
+  ];
+  assert.ok(
+    decibelsOf(open.played.map((sample, i) => sample - open.expected[i])) < decibelsOf(open.played) - 80,
+  );
   assert.ok(decibelsOf(open.played.subarray(16000)) > decibelsOf(open.played) - 30);
   assert.ok(decibelsOf(shut.played) < decibelsOf(open.played) - 10);
 });

@@ -1,7 +1,18 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { Renderer, ReverbSolver, Scene, Solver, Tracker, VoxelKind, World, heardDirectly, readMoverMesh, readVoxels } from "earshot";
+import {
+  Renderer,
+  ReverbSolver,
+  Scene,
+  Solver,
+  Tracker,
+  VoxelKind,
+  World,
+  heardDirectly,
+  readMoverMesh,
+  readVoxels,
+} from "earshot";
 
 import { EAST, WEST, decibelsOf, native, nativeRooms, randomFrom } from "./levels.mjs";
 
@@ -9,7 +20,8 @@ const file = nativeRooms();
 
 function near(actual, expected, tolerance) {
   const [given, wanted] = [[actual].flat(2), [expected].flat(2)];
-  const isNear = given.length === wanted.length && given.every((value, i) => Math.abs(value - wanted[i]) <= tolerance);
+  const isNear =
+    given.length === wanted.length && given.every((value, i) => Math.abs(value - wanted[i]) <= tolerance);
   assert.ok(isNear, `${given} is not ${wanted}`);
 }
 
@@ -18,20 +30,38 @@ test("queries give the command's answers, to the digits that it prints", async (
   const point = () => [0.3 + 13 * random(), 0.3 + 4.4 * random(), 0.3 + 2.4 * random()];
   const pairs = Array.from({ length: 60 }, () => [point(), point()]);
   const table = ["source_x,source_y,source_z,listener_x,listener_y,listener_z", ...pairs].join("\n");
-  const { printed } = native({ file, table }, "query", "file", "--pairs", "table", "--json", "--open", "Door*=0.5");
-  const answers = printed.trim().split("\n").map((line) => JSON.parse(line));
+  const { printed } = native(
+    { file, table },
+    "query",
+    "file",
+    "--pairs",
+    "table",
+    "--json",
+    "--open",
+    "Door*=0.5",
+  );
+  const answers = printed
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
   assert.ok(answers.filter(({ status }) => status === "diffracted").length > 10);
 
   const scene = await Scene.load(file);
   const [world, solver, reverbSolver] = [new World(scene), new Solver(scene), new ReverbSolver(scene)];
   world.setOpenness("Door 1", 0.5);
   pairs.forEach(([source, listener], i) => {
-    const [path, reverb, answer] = [solver.query(listener, source, world), reverbSolver.query(listener, source, world), answers[i]];
+    const [path, reverb, answer] = [
+      solver.query(listener, source, world),
+      reverbSolver.query(listener, source, world),
+      answers[i],
+    ];
     assert.equal(path.status, answer.status);
     near(path.points, answer.path ?? [], 0.001);
-    if (answer.distance) near([path.arrival.distance, path.arrival.direction], [answer.distance, answer.direction], 0.001);
+    if (answer.distance)
+      near([path.arrival.distance, path.arrival.direction], [answer.distance, answer.direction], 0.001);
     if (answer.level_db) near(path.levelDb, answer.level_db, 0.051);
-    if (answer.reverb) near([reverb.levelDb, reverb.decayS], [answer.reverb.level_db, answer.reverb.decay_s], 0.051);
+    if (answer.reverb)
+      near([reverb.levelDb, reverb.decayS], [answer.reverb.level_db, answer.reverb.decay_s], 0.051);
   });
   assert.ok(answers.some(({ reverb }) => reverb));
 });
@@ -76,7 +106,13 @@ test("the voxels tell a wall from a chair", async () => {
   const kindAt = (point, world) => readVoxels(scene, { low: point, high: point, world }).kinds[0];
   const door = [6.01, 3.5, 1];
   assert.deepEqual(
-    [kindAt(WEST), kindAt([5.88, 1, 1]), kindAt([3.25, 3.25, 0.75]), kindAt(door), kindAt(door, new World(scene))],
+    [
+      kindAt(WEST),
+      kindAt([5.88, 1, 1]),
+      kindAt([3.25, 3.25, 0.75]),
+      kindAt(door),
+      kindAt(door, new World(scene)),
+    ],
     [VoxelKind.air, VoxelKind.global, VoxelKind.local, VoxelKind.air, VoxelKind.global],
   );
 });

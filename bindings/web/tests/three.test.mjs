@@ -9,14 +9,17 @@ import * as THREE from "three";
 import { EAST, SETTINGS, WEST, boxes, nativeRooms } from "./levels.mjs";
 
 function meshOf({ name, material, low, high }) {
-  const bounds = new THREE.Box3().setFromPoints([low, high].map((point) => new THREE.Vector3().copy(toThree(point))));
+  const bounds = new THREE.Box3().setFromPoints(
+    [low, high].map((point) => new THREE.Vector3().copy(toThree(point))),
+  );
   const mesh = new THREE.Mesh(new THREE.BoxGeometry(), new THREE.MeshBasicMaterial({ name: material }));
   bounds.getCenter(mesh.position);
   bounds.getSize(mesh.scale);
   return Object.assign(mesh, { name });
 }
 
-const sceneOf = async (level, settings) => Scene.load((await bake(levelOf(level), { up: "y", settings })).bytes);
+const sceneOf = async (level, settings) =>
+  Scene.load((await bake(levelOf(level), { up: "y", settings })).bytes);
 
 test("a three.js scene bakes to the level that the command makes of the same boxes", async () => {
   const level = new THREE.Scene().add(...boxes().map(meshOf));
@@ -32,7 +35,11 @@ test("instances count, and what is hidden or ignored does not", async () => {
   const walls = new THREE.InstancedMesh(new THREE.BoxGeometry(0.2, 3, 4), new THREE.MeshBasicMaterial(), 2);
   [2, 9].forEach((x, i) => walls.setMatrixAt(i, new THREE.Matrix4().makeTranslation(x, 0, 0)));
   const far = { name: "Far", low: [50, 0, 0], high: [51, 1, 1] };
-  const [hidden, ignored, gate] = [meshOf(far), meshOf(far), meshOf({ name: "Gate", low: [5, 0, 0], high: [5.1, 1, 1] })];
+  const [hidden, ignored, gate] = [
+    meshOf(far),
+    meshOf(far),
+    meshOf({ name: "Gate", low: [5, 0, 0], high: [5.1, 1, 1] }),
+  ];
   hidden.visible = false;
   ignored.userData.earshot = "ignore";
   gate.userData.earshot = "door";

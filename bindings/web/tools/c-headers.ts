@@ -39,7 +39,14 @@ const LEADING_COMMENT = `(${COMMENT.source}\\n)?`;
 
 function commentText(source = ""): string {
   const comments = source.match(COMMENT) ?? [];
-  return comments.map((comment) => comment.slice(2, -2).replace(/\s*\n\s*\*? */g, " ").trim()).join(" ");
+  return comments
+    .map((comment) =>
+      comment
+        .slice(2, -2)
+        .replace(/\s*\n\s*\*? */g, " ")
+        .trim(),
+    )
+    .join(" ");
 }
 
 function plainType(declared: string): string {

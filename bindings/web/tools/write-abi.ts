@@ -4,7 +4,14 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 
-import { type CApi, type CEnum, type CField, type CFunction, type CStruct, parseHeaders } from "./c-headers.js";
+import {
+  type CApi,
+  type CEnum,
+  type CField,
+  type CFunction,
+  type CStruct,
+  parseHeaders,
+} from "./c-headers.js";
 
 interface Kind {
   size: number;
@@ -33,7 +40,8 @@ const kinds = new Map<string, Kind>([
 const HIDDEN_FIELDS = /^(struct_size|allocator|reserved\w*)$/;
 
 const shortName = (name: string): string => name.replace(/^Earshot/, "");
-const camelCase = (name: string): string => name.replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase());
+const camelCase = (name: string): string =>
+  name.replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase());
 const doc = (comment: string): string =>
   comment ? `/** ${comment.replace(/`\w+`/g, camelCase).replace(/\bNonzero\b/g, "True")} */\n` : "";
 const roundUp = (value: number, step: number): number => Math.ceil(value / step) * step;
@@ -57,8 +65,14 @@ function kindOf(field: CField, api: CApi): Kind {
   if (!kind) throw new Error(`the field ${field.name} has the unknown type ${field.type}`);
   return field.counts.reduceRight((element, length) => {
     const count = api.constants.get(length) ?? Number(length);
-    const type = length === "EARSHOT_BAND_COUNT" && element.type === "number" ? "c.Bands" : `${element.type}[]`;
-    return { ...element, size: element.size * count, type, codec: `c.array<${type}>(${element.codec}, ${count})` };
+    const type =
+      length === "EARSHOT_BAND_COUNT" && element.type === "number" ? "c.Bands" : `${element.type}[]`;
+    return {
+      ...element,
+      size: element.size * count,
+      type,
+      codec: `c.array<${type}>(${element.codec}, ${count})`,
+    };
   }, kind);
 }
 
@@ -93,7 +107,9 @@ function writeStruct({ name, comment, fields }: CStruct, api: CApi, checks: stri
 /** In WebAssembly a struct is passed by its address, and returned through an address that comes first. */
 function writeFunction({ name, result, parameters }: CFunction, api: CApi): string {
   const returnsStruct = api.structs.some((struct) => struct.name === result);
-  const list = parameters.map((given) => `${given.name}_: ${given.type.endsWith("int64_t") ? "bigint" : "number"}`);
+  const list = parameters.map(
+    (given) => `${given.name}_: ${given.type.endsWith("int64_t") ? "bigint" : "number"}`,
+  );
   if (returnsStruct) list.unshift("result: number");
   return `${name}: (${list.join(", ")}) => ${returnsStruct || result === "void" ? "void" : "number"};`;
 }

@@ -12,10 +12,16 @@ const embedder: Plugin = {
       const [namespace, file = ""] = path.split(":");
       return { namespace, path: resolve(resolveDir, file) };
     });
-    const everything = (namespace: string): { filter: RegExp; namespace: string } => ({ filter: /./, namespace });
+    const everything = (namespace: string): { filter: RegExp; namespace: string } => ({
+      filter: /./,
+      namespace,
+    });
     builder.onLoad(everything("bytes"), ({ path }) => ({ contents: readFileSync(path), loader: "binary" }));
     builder.onLoad(everything("text"), ({ path }) => ({ contents: readFileSync(path), loader: "text" }));
-    builder.onLoad(everything("script"), async ({ path }) => ({ contents: await bundle(path), loader: "text" }));
+    builder.onLoad(everything("script"), async ({ path }) => ({
+      contents: await bundle(path),
+      loader: "text",
+    }));
   },
 };
 
@@ -35,12 +41,16 @@ async function bundle(entry: string): Promise<string> {
 }
 
 function credits(): string {
-  const licences = ["three", "smol-toml"].map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`);
+  const licences = ["three", "smol-toml"].map(
+    (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`,
+  );
   const text = [readFileSync("THIRD-PARTY.txt", "utf8"), ...licences].join("\n\n");
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 }
 
-const styles = await Promise.all(["base", "viewport", "panels"].map((name) => bundle(`inspector/style/${name}.css`)));
+const styles = await Promise.all(
+  ["base", "viewport", "panels"].map((name) => bundle(`inspector/style/${name}.css`)),
+);
 // Within a script element, "<!--" would change how the closing tag is found.
 const script = (await bundle("inspector/main.ts")).replaceAll("<!--", "\\x3C!--");
 const pieces: Record<string, string> = {
@@ -49,4 +59,7 @@ const pieces: Record<string, string> = {
   credits: credits(),
 };
 const template = readFileSync("inspector/index.html", "utf8");
-writeFileSync(process.argv[2] ?? "", template.replace(/<!-- (\w+) -->/g, (_, name: string) => pieces[name] ?? ""));
+writeFileSync(
+  process.argv[2] ?? "",
+  template.replace(/<!-- (\w+) -->/g, (_, name: string) => pieces[name] ?? ""),
+);

@@ -8,7 +8,7 @@ add_compile_options(-fwasm-exceptions -msimd128 -msse4.1 -mnontrapping-fptoint -
   "$<$<COMPILE_LANGUAGE:CXX>:SHELL:-isystem ${CMAKE_CURRENT_SOURCE_DIR}/compat>")
 
 # There is one thread, and with bulk memory the linker would ask for atomics to give it storage of its own.
-add_compile_definitions(thread_local=)
+add_compile_definitions(thread_local=static)
 
 set(CMAKE_UNITY_BUILD ON)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")

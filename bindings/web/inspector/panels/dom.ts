@@ -40,7 +40,11 @@ export function row(...children: (Node | string)[]): HTMLElement {
   return make("label", { className: "row" }, ...children);
 }
 
-export function choice(entries: [value: string, text: string][], value: string, onChoice: (value: string) => void): HTMLSelectElement {
+export function choice(
+  entries: [value: string, text: string][],
+  value: string,
+  onChoice: (value: string) => void,
+): HTMLSelectElement {
   const select = make("select", {}, ...entries.map(([option, text]) => new Option(text, option)));
   if (entries.every(([option]) => option !== value)) select.add(new Option(value, value));
   select.value = value;

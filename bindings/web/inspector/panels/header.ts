@@ -17,7 +17,8 @@ function showLevel(state: State): void {
 
   state.on(["bake"], () => {
     const { name, bytes, origin } = state.level;
-    const size = bytes.length < 1e6 ? `${Math.round(bytes.length / 1e3)} kB` : `${(bytes.length / 1e6).toFixed(1)} MB`;
+    const size =
+      bytes.length < 1e6 ? `${Math.round(bytes.length / 1e3)} kB` : `${(bytes.length / 1e6).toFixed(1)} MB`;
     const { low, high } = state.stage.scene.info;
     const facts = [`${Math.round(high[0] - low[0])} × ${Math.round(high[1] - low[1])} m`];
     if (origin) facts.push(counted(origin.baked.triangleCount, "triangle"));
@@ -37,11 +38,19 @@ function showSound(state: State): void {
   let started: Promise<Headphones> | undefined;
   let metering: number | undefined;
   const showPeaks = (peaks: number[]): void =>
-    meters.forEach((meter, ear) => meter.style.setProperty("--fill", `${Math.max(0, 100 + (100 * (peaks[ear] ?? -Infinity)) / METER_RANGE_DB)}%`));
+    meters.forEach((meter, ear) =>
+      meter.style.setProperty(
+        "--fill",
+        `${Math.max(0, 100 + (100 * (peaks[ear] ?? -Infinity)) / METER_RANGE_DB)}%`,
+      ),
+    );
 
   const toggle = async (): Promise<void> => {
     const isListening = listen.ariaPressed !== "true";
-    Object.assign(listen, { ariaPressed: String(isListening), textContent: isListening ? "Pause" : "Listen" });
+    Object.assign(listen, {
+      ariaPressed: String(isListening),
+      textContent: isListening ? "Pause" : "Listen",
+    });
     const headphones = await (started ??= Headphones.start(state, hrtfFile));
     headphones.setVolume(volume.valueAsNumber);
     volume.oninput = (): void => headphones.setVolume(volume.valueAsNumber);

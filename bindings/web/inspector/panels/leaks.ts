@@ -10,7 +10,10 @@ const MOST_LISTED = 100;
 
 function summaryOf({ verdict, gapCount, closedRooms, openRooms }: Leaks, isOneRoom: boolean): string {
   if (verdict === "open") return "This place is open to the outside.";
-  if (isOneRoom) return gapCount > 0 ? `With the doors shut, this room joins the outside by ${counted(gapCount, "gap")}.` : "With the doors shut, this room is sealed.";
+  if (isOneRoom)
+    return gapCount > 0
+      ? `With the doors shut, this room joins the outside by ${counted(gapCount, "gap")}.`
+      : "With the doors shut, this room is sealed.";
   const found = `${gapCount > 0 ? counted(gapCount, "leak") : "No leak"} in ${counted(closedRooms, "closed room")}.`;
   return openRooms > 0 ? `${found} Not checked: ${counted(openRooms, "room")} with a proper opening.` : found;
 }
@@ -18,11 +21,19 @@ function summaryOf({ verdict, gapCount, closedRooms, openRooms }: Leaks, isOneRo
 function buttonFor(state: State, { centre, area }: Gap): HTMLElement {
   const onclick = (): void => {
     const { ground } = state.stage;
-    const position = [0, -1, 1, -2].map((rise) => ground.nearestRoom([centre[0], centre[1], centre[2] + rise], 3)).find(Boolean);
+    const position = [0, -1, 1, -2]
+      .map((rise) => ground.nearestRoom([centre[0], centre[1], centre[2] + rise], 3))
+      .find(Boolean);
     if (position) state.moveListener({ position });
   };
   const place = make("span", { className: "figure" }, centre.map((value) => value.toFixed(1)).join(", "));
-  return make("button", { className: "row", title: "Go there", onclick }, swatch(cssColour(LEAK)), nameOf(`${area.toFixed(2)} m²`), place);
+  return make(
+    "button",
+    { className: "row", title: "Go there", onclick },
+    swatch(cssColour(LEAK)),
+    nameOf(`${area.toFixed(2)} m²`),
+    place,
+  );
 }
 
 export function showLeaks(state: State): void {
@@ -33,7 +44,9 @@ export function showLeaks(state: State): void {
   const show = (leaks: Leaks | undefined, text: string): void => {
     state.leaks = leaks;
     summary.textContent = text;
-    byId("leaks").replaceChildren(...(leaks?.gaps.slice(0, MOST_LISTED) ?? []).map((gap) => buttonFor(state, gap)));
+    byId("leaks").replaceChildren(
+      ...(leaks?.gaps.slice(0, MOST_LISTED) ?? []).map((gap) => buttonFor(state, gap)),
+    );
     state.changed("leaks");
   };
   const search = (inside?: Vec3): void => {

@@ -23,9 +23,13 @@ function placeAhead({ stage, listener }: State): Vec3 {
 
 /** With no source, it becomes a new one. */
 export async function giveSound(state: State, source: Source | undefined, file: File): Promise<void> {
-  const sound = await new OfflineAudioContext(1, 1, 48000).decodeAudioData(await file.arrayBuffer()).catch(() => {
-    throw new Error(`${file.name} cannot be played: it is damaged, or this browser does not know its format. Try WAV, MP3 or Ogg.`);
-  });
+  const sound = await new OfflineAudioContext(1, 1, 48000)
+    .decodeAudioData(await file.arrayBuffer())
+    .catch(() => {
+      throw new Error(
+        `${file.name} cannot be played: it is damaged, or this browser does not know its format. Try WAV, MP3 or Ogg.`,
+      );
+    });
   const target = source ?? (state.sources.length === SOURCE_COLOURS.length ? state.selected : undefined);
   if (!target) return state.addSource(stemOf(file.name), sound, placeAhead(state));
   Object.assign(target, { sound, name: stemOf(file.name), isMuted: false });
@@ -49,7 +53,13 @@ function controlsOf(state: State, source: Source): HTMLElement {
   });
   sound.ariaLabel = "Sound";
   const shown = make("span", { className: "figure gain" }, decibels(source.gainDb));
-  const gain = make("input", { type: "range", min: "-30", max: "30", value: String(source.gainDb), ariaLabel: "Gain" });
+  const gain = make("input", {
+    type: "range",
+    min: "-30",
+    max: "30",
+    value: String(source.gainDb),
+    ariaLabel: "Gain",
+  });
   gain.oninput = (): void => {
     source.gainDb = gain.valueAsNumber;
     shown.textContent = decibels(source.gainDb);
@@ -61,7 +71,10 @@ function controlsOf(state: State, source: Source): HTMLElement {
 /** Returns the card, and what keeps its figures up to date. */
 function cardOf(state: State, source: Source): { card: HTMLElement; refresh: () => void } {
   const compass = make("span", { className: "compass", title: "Where you hear it from" });
-  const level = make("span", { className: "level", title: "At your ears, from its level at 1 m (800 Hz to 8 kHz)" });
+  const level = make("span", {
+    className: "level",
+    title: "At your ears, from its level at 1 m (800 Hz to 8 kHz)",
+  });
   const route = make("span", { className: "route" });
   const decay = make("span", { className: "decay", title: "How long its reverb takes to fall by 60 dB" });
   const mute = make("button", { className: "icon", ariaPressed: String(source.isMuted) }, "Mute");

@@ -18,7 +18,11 @@ export class Headphones {
   /** `hrtfFile` is any baked file with an HRTF. Browsers start sound only after a click or a key. */
   static async start(state: State, hrtfFile: Bytes): Promise<Headphones> {
     const context = new AudioContext();
-    return new Headphones(state, context, await EarshotNode.create(context, hrtfFile, { maxSources: SOURCE_COLOURS.length }));
+    return new Headphones(
+      state,
+      context,
+      await EarshotNode.create(context, hrtfFile, { maxSources: SOURCE_COLOURS.length }),
+    );
   }
 
   private constructor(
@@ -77,10 +81,16 @@ export class Headphones {
 
   private aim(): void {
     const { listener, sources, isEarshotOn, view } = this.state;
-    this.node.setListener({ orientation: { yaw: listener.yaw, pitch: view === "walk" ? listener.pitch : 0 } });
+    this.node.setListener({
+      orientation: { yaw: listener.yaw, pitch: view === "walk" ? listener.pitch : 0 },
+    });
     for (const { slot, heard, position, gainDb, isMuted } of sources) {
       const played = isEarshotOn ? heard : heardDirectly(plus(position, listener.position, -1));
-      if (played) this.node.setSource(slot, played, { gain: isMuted ? 0 : 10 ** (gainDb / 20), minDistance: MIN_DISTANCE });
+      if (played)
+        this.node.setSource(slot, played, {
+          gain: isMuted ? 0 : 10 ** (gainDb / 20),
+          minDistance: MIN_DISTANCE,
+        });
     }
   }
 }

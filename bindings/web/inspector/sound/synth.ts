@@ -44,8 +44,17 @@ class Loop {
   }
 
   /** Noise between two corners, which falls as a ring does. */
-  hiss(time: number, seconds: number, [low, high]: [number, number], amplitude: number, decay = Infinity): void {
-    const [lowShare, highShare] = [1 - Math.exp((-TURN * low) / this.rate), 1 - Math.exp((-TURN * high) / this.rate)];
+  hiss(
+    time: number,
+    seconds: number,
+    [low, high]: [number, number],
+    amplitude: number,
+    decay = Infinity,
+  ): void {
+    const [lowShare, highShare] = [
+      1 - Math.exp((-TURN * low) / this.rate),
+      1 - Math.exp((-TURN * high) / this.rate),
+    ];
     const fall = Math.exp(-1 / (decay * this.rate));
     let [below, within, size] = [0, 0, amplitude];
     this.add(time, seconds, () => {
@@ -57,13 +66,25 @@ class Loop {
 }
 
 function piano(loop: Loop): void {
-  const chords = [[50, 62, 65, 69], [46, 62, 65, 70], [53, 60, 65, 69], [48, 60, 64, 67]];
-  const notes = chords.flatMap((chord) => [0, 1, 2, 3, 6, 7, 5, 3].map((step) => (chord[step % 4] ?? 0) + (step < 4 ? 0 : 12)));
+  const chords = [
+    [50, 62, 65, 69],
+    [46, 62, 65, 70],
+    [53, 60, 65, 69],
+    [48, 60, 64, 67],
+  ];
+  const notes = chords.flatMap((chord) =>
+    [0, 1, 2, 3, 6, 7, 5, 3].map((step) => (chord[step % 4] ?? 0) + (step < 4 ? 0 : 12)),
+  );
   notes.forEach((note, beat) => {
     const [hertz, strength] = [440 * 2 ** ((note - 69) / 12), loop.chance(0.7, 1)];
     for (let partial = 1; partial <= 12; ++partial) {
       const amplitude = (strength * Math.sin(partial * 0.42)) / partial ** 1.3;
-      loop.ring(beat / 4, hertz * partial * Math.sqrt(1 + 2e-4 * partial ** 2), amplitude, 0.5 / (1 + (hertz * partial) / 1200));
+      loop.ring(
+        beat / 4,
+        hertz * partial * Math.sqrt(1 + 2e-4 * partial ** 2),
+        amplitude,
+        0.5 / (1 + (hertz * partial) / 1200),
+      );
     }
     loop.hiss(beat / 4, 0.03, [300, 6000], 0.2, 0.005);
   });
@@ -74,7 +95,8 @@ function hammer(loop: Loop): void {
     if (beat % 4 === 3) continue;
     const time = beat / 2 + loop.chance(0, 0.03);
     loop.ring(time, 140, 2, 0.03);
-    for (const hertz of [620, 1130, 1790, 2870, 4310, 6150]) loop.ring(time, hertz, loop.chance(0.4, 1), 4 / Math.sqrt(hertz));
+    for (const hertz of [620, 1130, 1790, 2870, 4310, 6150])
+      loop.ring(time, hertz, loop.chance(0.4, 1), 4 / Math.sqrt(hertz));
     loop.hiss(time, 0.03, [300, 12000], 2, 0.004);
   }
 }
@@ -96,7 +118,9 @@ function noise(loop: Loop): void {
   loop.hiss(0, 8, [60, 4000], 1);
 }
 
-const RECIPES = new Map(Object.entries({ Piano: piano, Hammer: hammer, Water: water, Claps: claps, Noise: noise }));
+const RECIPES = new Map(
+  Object.entries({ Piano: piano, Hammer: hammer, Water: water, Claps: claps, Noise: noise }),
+);
 export const BUILT_IN_SOUNDS = [...RECIPES.keys()];
 
 export function synthesize(name: string, sampleRate: number): AudioBuffer {
@@ -110,6 +134,9 @@ export function synthesize(name: string, sampleRate: number): AudioBuffer {
   }
   const gain = Math.min(LOUDNESS_RMS / Math.sqrt(energy / samples.length), 1 / peak);
   const buffer = new AudioBuffer({ length: samples.length, sampleRate });
-  buffer.copyToChannel(samples.map((sample) => sample * gain), 0);
+  buffer.copyToChannel(
+    samples.map((sample) => sample * gain),
+    0,
+  );
   return buffer;
 }

@@ -27,12 +27,19 @@ export class Ground {
 
   hasRoom([x, y, ear]: Vec3, radius = BODY_RADIUS): boolean {
     const knee = ear - EAR_HEIGHT + STEP_HEIGHT + this.voxel;
-    return !this.isBlocked([x - radius, y - radius, Math.min(knee, ear)], [x + radius, y + radius, ear + 0.1]);
+    return !this.isBlocked(
+      [x - radius, y - radius, Math.min(knee, ear)],
+      [x + radius, y + radius, ear + 0.1],
+    );
   }
 
   /** The top of the first floor at or below a point. */
   floorBelow([x, y, z]: Vec3, depth = LONGEST_DROP): number | undefined {
-    const { kinds, low } = readVoxels(this.scene, { low: [x, y, z - depth], high: [x, y, z], world: this.world });
+    const { kinds, low } = readVoxels(this.scene, {
+      low: [x, y, z - depth],
+      high: [x, y, z],
+      world: this.world,
+    });
     const found = kinds.lastIndexOf(VoxelKind.global);
     return found < 0 ? undefined : low[2] + (found + 1) * this.voxel;
   }
@@ -46,7 +53,11 @@ export class Ground {
   /** Takes a short step, or slides along the wall that is in its way. From within a wall, any step is allowed. */
   step(ear: Vec3, [dx, dy]: Vec3): Vec3 {
     const isStuck = !this.hasRoom(ear);
-    for (const tried of [[dx, dy, 0], [dx, 0, 0], [0, dy, 0]] as const) {
+    for (const tried of [
+      [dx, dy, 0],
+      [dx, 0, 0],
+      [0, dy, 0],
+    ] as const) {
       const next = plus(ear, tried);
       if (this.hasRoom(next)) return this.stand(next);
       if (isStuck) return next;
@@ -60,7 +71,8 @@ export class Ground {
       for (let turn = 0; turn < (radius ? 12 : 1); ++turn) {
         const angle = (turn * Math.PI) / 6;
         const tried = plus(ear, [Math.cos(angle), Math.sin(angle), 0], radius);
-        if (this.hasRoom(tried, 0.25) && this.floorBelow(tried, EAR_HEIGHT + 0.6) !== undefined) return this.stand(tried);
+        if (this.hasRoom(tried, 0.25) && this.floorBelow(tried, EAR_HEIGHT + 0.6) !== undefined)
+          return this.stand(tried);
       }
     }
     return undefined;

@@ -30,7 +30,8 @@ export function startHearing(state: State): (seconds: number) => void {
     state.changed("heard");
 
     if (++ticksSincePaths < PATH_TICKS || !pathsAreStale) return;
-    for (const source of sources) source.path = stage.solver.query(listener.position, source.position, stage.world);
+    for (const source of sources)
+      source.path = stage.solver.query(listener.position, source.position, stage.world);
     [ticksSincePaths, pathsAreStale] = [0, false];
     state.changed("paths");
   };

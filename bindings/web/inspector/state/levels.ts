@@ -59,7 +59,9 @@ export class Levels {
     const settings = given ?? (await this.baker.call("suggestSettings", set));
     const loaded = await this.bake(meshes.join(", "), set, { ...settings, meshes });
     if (!given && settings.scale) {
-      showMessage(`The level is huge, so it was read as ${settings.scale < 0.01 ? "milli" : "centi"}metres. Change its units under Bake.`);
+      showMessage(
+        `The level is huge, so it was read as ${settings.scale < 0.01 ? "milli" : "centi"}metres. Change its units under Bake.`,
+      );
     }
     return loaded;
   }
@@ -69,16 +71,24 @@ export class Levels {
     const baked = files.find((file) => extensionOf(file) === "earshot");
     const settings = files.find((file) => extensionOf(file) === "toml");
     const load = async (): Promise<Loaded> => {
-      if (!baked || files.some(isMeshFile)) return this.bakeFiles(files, settings && (await readSettings(settings)));
+      if (!baked || files.some(isMeshFile))
+        return this.bakeFiles(files, settings && (await readSettings(settings)));
       const bytes = new Uint8Array(await baked.arrayBuffer());
-      return { level: { name: baked.name, bytes }, stage: await naming(baked.name, "opened", () => Stage.load(bytes)) };
+      return {
+        level: { name: baked.name, bytes },
+        stage: await naming(baked.name, "opened", () => Stage.load(bytes)),
+      };
     };
     return this.run(state, load, true);
   }
 
   async applySettingsFile(state: State, file: File): Promise<void> {
     if (!state.level.origin) throw new Error(`${file.name} needs a mesh to apply to. Drop the two together.`);
-    return this.rebake(state, { ...(await readSettings(file)), meshes: state.level.origin.settings.meshes }, file.name);
+    return this.rebake(
+      state,
+      { ...(await readSettings(file)), meshes: state.level.origin.settings.meshes },
+      file.name,
+    );
   }
 
   async rebake(state: State, settings: Settings, blamed?: string): Promise<void> {
@@ -88,14 +98,23 @@ export class Levels {
       this.pendingSettings = settings;
       return this.bake(name, origin.set, settings, blamed);
     };
-    return this.run(state, load, settings.scale !== origin.settings.scale || settings.up !== origin.settings.up);
+    return this.run(
+      state,
+      load,
+      settings.scale !== origin.settings.scale || settings.up !== origin.settings.up,
+    );
   }
 
   private bake(name: string, set: MeshSet, settings: Settings, blamed = name): Promise<Loaded> {
     return naming(blamed, "baked", async () => {
       showProgress("Baking");
-      const baked = await this.baker.call("bakeLevel", { set, settings }, ({ stage, done }) => showProgress(`Baking: ${stage}`, done));
-      return { level: { name, bytes: baked.bytes, origin: { set, settings, baked } }, stage: await Stage.load(baked.bytes) };
+      const baked = await this.baker.call("bakeLevel", { set, settings }, ({ stage, done }) =>
+        showProgress(`Baking: ${stage}`, done),
+      );
+      return {
+        level: { name, bytes: baked.bytes, origin: { set, settings, baked } },
+        stage: await Stage.load(baked.bytes),
+      };
     });
   }
 

@@ -11,7 +11,7 @@ const WIDEST_SEARCH = 120;
 
 export function arrangeDemo(state: State): void {
   state.stage.open(["Door_Front", "Door_Music"]);
-  state.listener = { position: [10.6, 6.2, 1.6], yaw: 5, pitch: 0 };
+  state.listener = { position: [11.6, 5.9, 1.6], yaw: 12, pitch: 0 };
   state.addSource("Piano", "Piano", [19, 13, 1.2], 6);
   state.addSource("Smith", "Hammer", [3, 2.6, 1.2], 4);
   state.addSource("Fountain", "Water", [13.6, 4.2, 1.5], -16);
@@ -39,8 +39,10 @@ export function arrangeLevel(state: State): void {
   const centre = middle({ low, high });
   const along = (axis: 0 | 1, i: number): number =>
     centre[axis] + ((i + 0.5) / GRID - 0.5) * Math.min(high[axis] - low[axis], WIDEST_SEARCH);
-  const places = Array.from({ length: GRID * GRID }, (_, i) => placesAt(stage, along(0, i % GRID), along(1, Math.floor(i / GRID)))).flat();
-  // A roof's top has room too, but few neighbours that are lower.
+  const places = Array.from({ length: GRID * GRID }, (_, i) =>
+    placesAt(stage, along(0, i % GRID), along(1, Math.floor(i / GRID))),
+  ).flat();
+  // In metres from the middle: a roof overhead is worth 15, and each metre of height costs 3.
   const cost = ({ ear, isRoofed }: (typeof places)[number]): number =>
     Math.hypot(ear[0] - centre[0], ear[1] - centre[1]) + 3 * (ear[2] - low[2]) + (isRoofed ? 0 : 15);
   const ear = places.sort((a, b) => cost(a) - cost(b))[0]?.ear ?? [centre[0], centre[1], low[2] + EAR_HEIGHT];
@@ -50,7 +52,9 @@ export function arrangeLevel(state: State): void {
     .sort((a, b) => Math.abs(distance(a.ear, ear) - 6) - Math.abs(distance(b.ear, ear) - 6))
     .slice(0, 16)
     .map((place) => ({ position: place.ear, path: stage.solver.query(ear, place.ear) }));
-  const chosen = nearby.find(({ path }) => path.status === "diffracted" && path.arrival.distance < 15) ?? nearby.find(({ path }) => path.status === "direct");
+  const chosen =
+    nearby.find(({ path }) => path.status === "diffracted" && path.arrival.distance < 15) ??
+    nearby.find(({ path }) => path.status === "direct");
   state.listener = { position: ear, yaw: chosen ? yawOf(chosen.path.arrival.direction) : 0, pitch: 0 };
   state.addSource("Piano", "Piano", chosen?.position ?? plus(ear, [0, 0.3, 0]), 6);
 }

@@ -31,9 +31,15 @@ export function literalPattern(name: string): string {
 function matches(pattern: string, name: string): boolean {
   const pieces = pattern.match(/\[[^\]\\^]+\]|./gsu) ?? [];
   const special: Record<string, string> = { "*": ".*", "?": "." };
-  const source = pieces.map((piece) => special[piece] ?? (piece.startsWith("[") && piece.length > 2 ? piece : piece.replace(/[$()+.[\\\]^{|}]/, "\\$&")));
+  const source = pieces.map(
+    (piece) =>
+      special[piece] ??
+      (piece.startsWith("[") && piece.length > 2 ? piece : piece.replace(/[$()+.[\\\]^{|}]/, "\\$&")),
+  );
   try {
-    return pattern.toLowerCase() === name.toLowerCase() || new RegExp(`^${source.join("")}$`, "is").test(name);
+    return (
+      pattern.toLowerCase() === name.toLowerCase() || new RegExp(`^${source.join("")}$`, "is").test(name)
+    );
   } catch {
     return false;
   }
@@ -41,7 +47,10 @@ function matches(pattern: string, name: string): boolean {
 
 /** The rule for a material of the mesh, if any. The one with no name stands for all that no rule matches. */
 export function ruleFor(settings: Settings, material: string): MaterialRule | undefined {
-  if (material) return settings.material?.find((rule) => listOf(rule.match).some((pattern) => matches(pattern, material)));
+  if (material)
+    return settings.material?.find((rule) =>
+      listOf(rule.match).some((pattern) => matches(pattern, material)),
+    );
   const given = settings.default_material ?? "generic";
   return typeof given === "string" ? { preset: given } : given;
 }
@@ -51,7 +60,10 @@ export function withPreset(settings: Settings, material: string, preset: string 
   if (!material) return { ...settings, default_material: preset };
   const match = literalPattern(material);
   const others = (settings.material ?? [])
-    .map((rule) => ({ ...rule, match: listOf(rule.match).filter((pattern) => pattern.toLowerCase() !== match.toLowerCase()) }))
+    .map((rule) => ({
+      ...rule,
+      match: listOf(rule.match).filter((pattern) => pattern.toLowerCase() !== match.toLowerCase()),
+    }))
     .filter((rule) => rule.match.length > 0);
   const rules = preset ? [{ match: [match], preset }, ...others] : others;
   return { ...settings, material: rules.length > 0 ? rules : undefined };

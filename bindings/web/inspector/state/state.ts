@@ -32,7 +32,16 @@ export interface Listener {
   pitch: number;
 }
 
-export const SOURCE_COLOURS = ["#ffb347", "#ff7aa8", "#5fd6c8", "#b8e05a", "#b79bff", "#ff8a5c", "#7db4ff", "#f2e36b"];
+export const SOURCE_COLOURS = [
+  "#ffb347",
+  "#ff7aa8",
+  "#5fd6c8",
+  "#b8e05a",
+  "#b79bff",
+  "#ff8a5c",
+  "#7db4ff",
+  "#f2e36b",
+];
 
 export type Topic =
   | "level" // Another level was opened. "bake" comes with it.

@@ -1,5 +1,15 @@
 // The listener, the sources, the paths between them, and the leaks.
-import { BoxGeometry, type BufferGeometry, CircleGeometry, type ColorRepresentation, Group, Mesh, MeshBasicMaterial, RingGeometry, SphereGeometry } from "three";
+import {
+  BoxGeometry,
+  type BufferGeometry,
+  CircleGeometry,
+  type ColorRepresentation,
+  Group,
+  Mesh,
+  MeshBasicMaterial,
+  RingGeometry,
+  SphereGeometry,
+} from "three";
 import { Line2 } from "three/addons/lines/Line2.js";
 import { LineGeometry } from "three/addons/lines/LineGeometry.js";
 import { LineMaterial } from "three/addons/lines/LineMaterial.js";
@@ -27,15 +37,39 @@ class Sketch extends Group {
     super();
   }
 
-  shape(geometry: BufferGeometry, at: Vec3, color: ColorRepresentation, opacity = 1, depthTest = !this.isOnTop()): Mesh {
-    const mesh = new Mesh(geometry, new MeshBasicMaterial({ color, opacity, transparent: true, depthTest, depthWrite: false }));
+  shape(
+    geometry: BufferGeometry,
+    at: Vec3,
+    color: ColorRepresentation,
+    opacity = 1,
+    depthTest = !this.isOnTop(),
+  ): Mesh {
+    const mesh = new Mesh(
+      geometry,
+      new MeshBasicMaterial({ color, opacity, transparent: true, depthTest, depthWrite: false }),
+    );
     mesh.position.set(...at);
     return this.addNext(mesh);
   }
 
-  line(points: Vec3[], color: ColorRepresentation, linewidth: number, { dashed = false, opacity = 1 } = {}): void {
+  line(
+    points: Vec3[],
+    color: ColorRepresentation,
+    linewidth: number,
+    { dashed = false, opacity = 1 } = {},
+  ): void {
     const depthTest = !this.isOnTop() && !dashed;
-    const paint = new LineMaterial({ color, linewidth, dashed, dashSize: 0.22, gapSize: 0.16, opacity, transparent: true, depthTest, depthWrite: false });
+    const paint = new LineMaterial({
+      color,
+      linewidth,
+      dashed,
+      dashSize: 0.22,
+      gapSize: 0.16,
+      opacity,
+      transparent: true,
+      depthTest,
+      depthWrite: false,
+    });
     this.addNext(new Line2(new LineGeometry().setPositions(points.flat()), paint).computeLineDistances());
   }
 
@@ -69,8 +103,10 @@ function draw(sketch: Sketch, state: State): void {
     const gaze = new CircleGeometry(1.7, 16, (55 + listener.yaw) * RADIANS, 70 * RADIANS);
     sketch.shape(gaze, listener.position, LISTENER, 0.45);
   }
-  for (const source of layers.paths ? sources.filter(({ isMuted }) => !isMuted) : []) drawPath(sketch, state, source);
-  for (const source of sources) sketch.pin(source.position, stage.ground.floorBelow(source.position) ?? floor, colourOf(source));
+  for (const source of layers.paths ? sources.filter(({ isMuted }) => !isMuted) : [])
+    drawPath(sketch, state, source);
+  for (const source of sources)
+    sketch.pin(source.position, stage.ground.floorBelow(source.position) ?? floor, colourOf(source));
   if (state.view === "overview") sketch.pin(listener.position, floor, LISTENER);
   for (const { centre, size } of (layers.leaks ? state.leaks?.gaps.slice(0, 100) : undefined) ?? []) {
     sketch.shape(new BoxGeometry(...perAxis((axis) => size[axis] + 0.1)), centre, LEAK, 0.75, false);

@@ -30,7 +30,11 @@ function walk(state: State, viewport: Viewport, held: Set<string>, seconds: numb
   // From above, W goes up the screen, and the listener turns to face the way.
   const isFromAbove = state.view === "overview";
   const ahead = isFromAbove ? viewport.upYaw : yaw;
-  const byLetters = plus(plus([0, 0, 0], heading(ahead), axis("KeyW", "KeyS")), heading(ahead + 90), axis("KeyA", "KeyD"));
+  const byLetters = plus(
+    plus([0, 0, 0], heading(ahead), axis("KeyW", "KeyS")),
+    heading(ahead + 90),
+    axis("KeyA", "KeyD"),
+  );
   if (isFromAbove && Math.hypot(...byLetters) > 0) {
     const turn = ((((yawOf(byLetters) - yaw) % 360) + 540) % 360) - 180;
     yaw += turn * Math.min(1, 8 * seconds);
@@ -87,7 +91,9 @@ function click(state: State, viewport: Viewport, { level, movers }: Clickable, e
   const foot: Vec3 | undefined = hit ? hit.point.toArray() : viewport.pointAt(event, ear - EAR_HEIGHT);
   if (!foot || (hit && !isFloor)) return;
   const above = plus(foot, [0, 0, EAR_HEIGHT]);
-  const position = hit ? ground.nearestRoom(above, 1) ?? ground.nearestRoom([foot[0], foot[1], ear], 1) : above;
+  const position = hit
+    ? (ground.nearestRoom(above, 1) ?? ground.nearestRoom([foot[0], foot[1], ear], 1))
+    : above;
   if (position) state.moveListener({ position });
 }
 
@@ -105,7 +111,11 @@ export function listenToPointer(state: State, viewport: Viewport, clickable: Cli
     const [dx, dy] = [event.clientX - last.clientX, event.clientY - last.clientY];
     [last, travel] = [event, travel + Math.hypot(dx, dy)];
     const { yaw, pitch } = state.listener;
-    if (state.view === "walk") state.moveListener({ yaw: yaw - dx * DEGREES_PER_PIXEL, pitch: clamp(pitch - dy * DEGREES_PER_PIXEL, -85, 85) });
+    if (state.view === "walk")
+      state.moveListener({
+        yaw: yaw - dx * DEGREES_PER_PIXEL,
+        pitch: clamp(pitch - dy * DEGREES_PER_PIXEL, -85, 85),
+      });
   });
   canvas.addEventListener("pointerup", (event) => {
     if (last && travel < CLICK_SLACK_PIXELS && event.button === 0) click(state, viewport, clickable, event);

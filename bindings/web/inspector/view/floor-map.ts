@@ -43,14 +43,22 @@ export class FloorMap {
     const { low, high } = this.state.stage.scene.info;
     const ear = this.state.listener.position;
     const size = (axis: 0 | 1): number => Math.min(high[axis] - low[axis], WIDEST);
-    const start = (axis: 0 | 1): number => clamp(ear[axis] - size(axis) / 2, low[axis], high[axis] - size(axis));
+    const start = (axis: 0 | 1): number =>
+      clamp(ear[axis] - size(axis) / 2, low[axis], high[axis] - size(axis));
     const old = this.area;
-    const staysNear = (axis: 0 | 1): boolean => Math.abs(start(axis) - (old?.corner[axis] ?? NaN)) < WIDEST / 4;
+    const staysNear = (axis: 0 | 1): boolean =>
+      Math.abs(start(axis) - (old?.corner[axis] ?? NaN)) < WIDEST / 4;
     if (old && staysNear(0) && staysNear(1) && Math.abs(ear[2] - old.corner[2]) < HEIGHT_SLACK) return old;
 
     const spacing = Math.max(FINEST_SPACING, size(0) / MOST_SAMPLES, size(1) / MOST_SAMPLES);
-    const count = (axis: 0 | 1): number => Math.max(1, Math.round(size(axis) / spacing / COARSEST_STRIDE)) * COARSEST_STRIDE + 1;
-    return { corner: [start(0) + spacing / 4, start(1) + spacing / 4, ear[2]], spacing, columns: count(0), rows: count(1) };
+    const count = (axis: 0 | 1): number =>
+      Math.max(1, Math.round(size(axis) / spacing / COARSEST_STRIDE)) * COARSEST_STRIDE + 1;
+    return {
+      corner: [start(0) + spacing / 4, start(1) + spacing / 4, ear[2]],
+      spacing,
+      columns: count(0),
+      rows: count(1),
+    };
   }
 
   private survey(): void {
@@ -90,13 +98,22 @@ export class FloorMap {
     byId("map-title").textContent = lacksDecay ? "This file was baked without reverb" : title;
     byId("map-reading").textContent = "";
     byId("map-ramp").style.background = `linear-gradient(90deg, ${scale.colours.join()})`;
-    const ticks = [0, 1, 2, 3, 4].map((i) => `${scale.least + i * scale.tick}${i === 4 ? ` ${scale.unit}` : ""}`);
+    const ticks = [0, 1, 2, 3, 4].map(
+      (i) => `${scale.least + i * scale.tick}${i === 4 ? ` ${scale.unit}` : ""}`,
+    );
     byId("map-ticks").replaceChildren(...ticks.map((tick) => make("span", {}, tick.replace("-", "−"))));
     if (!field) return;
 
     const { corner, spacing, columns, rows } = field;
-    const sheet = new Mesh(new PlaneGeometry(columns * spacing, rows * spacing), paintOf(map === "level" ? field.levels : field.decays, field, scale));
-    sheet.position.set(corner[0] + ((columns - 1) * spacing) / 2, corner[1] + ((rows - 1) * spacing) / 2, corner[2] - EAR_HEIGHT + 0.02);
+    const sheet = new Mesh(
+      new PlaneGeometry(columns * spacing, rows * spacing),
+      paintOf(map === "level" ? field.levels : field.decays, field, scale),
+    );
+    sheet.position.set(
+      corner[0] + ((columns - 1) * spacing) / 2,
+      corner[1] + ((rows - 1) * spacing) / 2,
+      corner[2] - EAR_HEIGHT + 0.02,
+    );
     this.holder.add(sheet);
   }
 
@@ -104,9 +121,16 @@ export class FloorMap {
     const { field } = this;
     const point = field && this.viewport.pointAt(event, field.corner[2] - EAR_HEIGHT);
     if (!field || !point) return;
-    const [column, row] = [Math.round((point[0] - field.corner[0]) / field.spacing), Math.round((point[1] - field.corner[1]) / field.spacing)];
+    const [column, row] = [
+      Math.round((point[0] - field.corner[0]) / field.spacing),
+      Math.round((point[1] - field.corner[1]) / field.spacing),
+    ];
     const isLevel = this.state.map === "level";
-    const value = column >= 0 && column < field.columns ? (isLevel ? field.levels : field.decays)[row * field.columns + column] : NaN;
-    byId("map-reading").textContent = value === undefined || isNaN(value) ? "" : isLevel ? decibels(value) : `${value.toFixed(2)} s`;
+    const value =
+      column >= 0 && column < field.columns
+        ? (isLevel ? field.levels : field.decays)[row * field.columns + column]
+        : NaN;
+    byId("map-reading").textContent =
+      value === undefined || isNaN(value) ? "" : isLevel ? decibels(value) : `${value.toFixed(2)} s`;
   }
 }

@@ -36,7 +36,8 @@ export function decayScale(field: Field | undefined): Scale {
 function textureOf(values: Float32Array, { columns, rows }: Field, { least, most }: Scale): DataTexture {
   const texels = new Uint16Array(2 * values.length);
   values.forEach((value, i) => {
-    if (!isNaN(value)) texels.set([DataUtils.toHalfFloat((value - least) / (most - least)), DataUtils.toHalfFloat(1)], 2 * i);
+    if (!isNaN(value))
+      texels.set([DataUtils.toHalfFloat((value - least) / (most - least)), DataUtils.toHalfFloat(1)], 2 * i);
   });
   const texture = new DataTexture(texels, columns, rows, RGFormat, HalfFloatType);
   return Object.assign(texture, { minFilter: LinearFilter, magFilter: LinearFilter, needsUpdate: true });
@@ -72,7 +73,13 @@ export function paintOf(values: Float32Array, field: Field, scale: Scale): Shade
     colours: { value: scale.colours.map((colour) => new Color(colour).convertLinearToSRGB()) },
     contours: { value: (scale.most - scale.least) / scale.contour },
   };
-  const paint = new ShaderMaterial({ uniforms, vertexShader, fragmentShader, transparent: true, depthWrite: false });
+  const paint = new ShaderMaterial({
+    uniforms,
+    vertexShader,
+    fragmentShader,
+    transparent: true,
+    depthWrite: false,
+  });
   paint.addEventListener("dispose", () => texture.dispose());
   return paint;
 }

@@ -16,7 +16,7 @@ const HALF_A_WALL = 0.11;
 
 /** A level's own colours would compete with the map on its floor. */
 function muted(surface: Surface): Surface {
-  return { ...surface, colour: new Color(surface.colour).lerp(new Color(0x7f8796), 0.55).getHex() };
+  return { ...surface, colour: new Color(surface.colour).lerp(new Color(0xb4bccb), 0.5).getHex() };
 }
 
 /** Draws what stands still: the mesh, or the voxels if there is no mesh or the occluders are asked for. */
@@ -43,11 +43,16 @@ export class LevelView {
     const { level, layers, listener } = this.state;
     const style = layers.occluders ? "kind" : level.origin ? "mesh" : "material";
     const { drawn } = this;
-    const hasLeft = style !== "mesh" && drawn && distance(drawn.centre, listener.position) > REDRAW_DISTANCE && !this.boundsRound(drawn.centre).isWhole;
+    const hasLeft =
+      style !== "mesh" &&
+      drawn &&
+      distance(drawn.centre, listener.position) > REDRAW_DISTANCE &&
+      !this.boundsRound(drawn.centre).isWhole;
     if (drawn?.bytes !== level.bytes || drawn.style !== style || hasLeft) {
       this.drawn = { bytes: level.bytes, style, centre: listener.position };
       if (this.worker.isBusy) this.worker.stop();
-      if (style === "mesh") this.show(new Model(level.origin?.baked.surfaces.map(muted) ?? [], this.viewport.cut, HALF_A_WALL));
+      if (style === "mesh")
+        this.show(new Model(level.origin?.baked.surfaces.map(muted) ?? [], this.viewport.cut, HALF_A_WALL));
       else this.drawVoxels(style).catch(showFailure);
     }
     this.model?.recut();
@@ -56,15 +61,21 @@ export class LevelView {
   private boundsRound(centre: Vec3): { low: Vec3; high: Vec3; isWhole: boolean } {
     const { info } = this.state.stage.scene;
     const low = perAxis((axis) => Math.max(info.low[axis], centre[axis] - VOXEL_REACH[axis]));
-    const high = perAxis((axis) => Math.max(low[axis], Math.min(info.high[axis], centre[axis] + VOXEL_REACH[axis])));
+    const high = perAxis((axis) =>
+      Math.max(low[axis], Math.min(info.high[axis], centre[axis] + VOXEL_REACH[axis])),
+    );
     return { low, high, isWhole: distance(low, info.low) + distance(high, info.high) === 0 };
   }
 
   private async drawVoxels(colourBy: "kind" | "material"): Promise<void> {
     const { level, listener } = this.state;
     this.viewport.canvas.ariaBusy = "true";
-    const { surfaces, cellSize } = await this.worker.call("drawVoxels", { bytes: level.bytes, ...this.boundsRound(listener.position), colourBy });
-    this.show(new Model(surfaces, this.viewport.cut, cellSize));
+    const { surfaces, cellSize } = await this.worker.call("drawVoxels", {
+      bytes: level.bytes,
+      ...this.boundsRound(listener.position),
+      colourBy,
+    });
+    this.show(new Model(surfaces, this.viewport.cut, 2 * cellSize));
   }
 
   private show(model: Model | undefined): void {

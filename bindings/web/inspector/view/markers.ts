@@ -20,7 +20,12 @@ const SAME_STOREY = 2;
 const DRAG_SLACK_PIXELS = 4;
 
 /** Calls `moveTo` with where the thing is dragged to, on its own height. */
-function makeDraggable(element: HTMLElement, viewport: Viewport, position: () => Vec3, moveTo: (point: Vec3) => void): void {
+function makeDraggable(
+  element: HTMLElement,
+  viewport: Viewport,
+  position: () => Vec3,
+  moveTo: (point: Vec3) => void,
+): void {
   element.onpointerdown = (down): void => {
     const start = position();
     const anchor = viewport.pixelOf(start);
@@ -29,7 +34,10 @@ function makeDraggable(element: HTMLElement, viewport: Viewport, position: () =>
     element.setPointerCapture(down.pointerId);
     element.onpointermove = ({ clientX, clientY }): void => {
       const [dx, dy] = [clientX - down.clientX, clientY - down.clientY];
-      const point = viewport.dragPoint({ clientX: left + anchor[0] + dx, clientY: top + anchor[1] + dy }, start);
+      const point = viewport.dragPoint(
+        { clientX: left + anchor[0] + dx, clientY: top + anchor[1] + dy },
+        start,
+      );
       if (point && Math.hypot(dx, dy) > DRAG_SLACK_PIXELS) moveTo(point);
     };
   };
@@ -39,17 +47,28 @@ function makeDraggable(element: HTMLElement, viewport: Viewport, position: () =>
 }
 
 function sourceMarker(state: State, viewport: Viewport, source: Source): Marker {
-  const element = tinted(make("button", { className: "marker source" }, make("span", { className: "name" })), colourOf(source));
+  const element = tinted(
+    make("button", { className: "marker source" }, make("span", { className: "name" })),
+    colourOf(source),
+  );
   element.dataset.slot = String(source.slot);
   element.addEventListener("pointerdown", () => state.select(source));
-  makeDraggable(element, viewport, () => source.position, (point) => {
-    source.position = point;
-    state.changed("source-moved");
-  });
+  makeDraggable(
+    element,
+    viewport,
+    () => source.position,
+    (point) => {
+      source.position = point;
+      state.changed("source-moved");
+    },
+  );
   const place = (): Vec3 => {
     element.firstElementChild?.replaceChildren(source.name);
     element.ariaPressed = String(source === state.selected);
-    const isElsewhere = state.view === "walk" ? source.heard?.status !== "direct" : Math.abs(source.position[2] - state.listener.position[2]) > SAME_STOREY;
+    const isElsewhere =
+      state.view === "walk"
+        ? source.heard?.status !== "direct"
+        : Math.abs(source.position[2] - state.listener.position[2]) > SAME_STOREY;
     element.classList.toggle("elsewhere", isElsewhere);
     return source.position;
   };
@@ -58,9 +77,14 @@ function sourceMarker(state: State, viewport: Viewport, source: Source): Marker 
 
 function listenerMarker(state: State, viewport: Viewport): Marker {
   const element = tinted(make("button", { className: "marker listener" }, "You"), cssColour(LISTENER));
-  makeDraggable(element, viewport, () => state.listener.position, (point) => {
-    if (state.stage.ground.hasRoom(point)) state.moveListener({ position: point });
-  });
+  makeDraggable(
+    element,
+    viewport,
+    () => state.listener.position,
+    (point) => {
+      if (state.stage.ground.hasRoom(point)) state.moveListener({ position: point });
+    },
+  );
   return { element, place: () => (state.view === "overview" ? state.listener.position : undefined) };
 }
 
@@ -74,7 +98,11 @@ export function nearestDoors({ stage, listener }: State, reach = Infinity): Stag
 
 function doorMarker(state: State, door: StageMover, shown: () => StageMover[]): Marker {
   const onclick = (): void => state.toggleDoor(door.id);
-  const element = make("button", { className: "marker door", title: "Open or shut", onclick }, make("span", { className: "name" }, door.name));
+  const element = make(
+    "button",
+    { className: "marker door", title: "Open or shut", onclick },
+    make("span", { className: "name" }, door.name),
+  );
   const place = (): Vec3 | undefined => {
     element.ariaPressed = String(door.isOpen);
     return shown().includes(door) ? plus(middle(door), [0, 0, state.view === "walk" ? 0.3 : 0.9]) : undefined;
@@ -90,7 +118,8 @@ export function showMarkers(state: State, viewport: Viewport): void {
     const wanted = new Map<object, () => Marker>([[state, (): Marker => listenerMarker(state, viewport)]]);
     for (const door of state.stage.doors) wanted.set(door, () => doorMarker(state, door, () => shownDoors));
     for (const source of state.sources) wanted.set(source, () => sourceMarker(state, viewport, source));
-    for (const [owner, { element }] of markers) if (!wanted.has(owner) && markers.delete(owner)) element.remove();
+    for (const [owner, { element }] of markers)
+      if (!wanted.has(owner) && markers.delete(owner)) element.remove();
     for (const [owner, create] of wanted) {
       if (markers.has(owner)) continue;
       const marker = create();
@@ -104,7 +133,8 @@ export function showMarkers(state: State, viewport: Viewport): void {
       const point = place();
       const pixel = point && viewport.pixelOf(point);
       element.hidden = !pixel;
-      if (pixel) Object.assign(element.style, { left: `${Math.round(pixel[0])}px`, top: `${Math.round(pixel[1])}px` });
+      if (pixel)
+        Object.assign(element.style, { left: `${Math.round(pixel[0])}px`, top: `${Math.round(pixel[1])}px` });
     }
   });
 }

@@ -1,5 +1,21 @@
 // Surfaces as three.js objects.
-import { BufferAttribute, BufferGeometry, Color, DoubleSide, EdgesGeometry, Group, LineBasicMaterial, LineSegments, type Material, Mesh, MeshBasicMaterial, MeshLambertMaterial, type Object3D, type Plane, Vector3 } from "three";
+import {
+  BufferAttribute,
+  BufferGeometry,
+  Color,
+  DoubleSide,
+  EdgesGeometry,
+  Group,
+  LineBasicMaterial,
+  LineSegments,
+  type Material,
+  Mesh,
+  MeshBasicMaterial,
+  MeshLambertMaterial,
+  type Object3D,
+  type Plane,
+  Vector3,
+} from "three";
 
 import type { Surface } from "../worker/surfaces.js";
 
@@ -39,7 +55,8 @@ function sectionOf(positions: Float32Array, height: number, depth: number): Floa
     if (!rise || !fall) continue;
     const inward = new Vector3(fall.y - rise.y, rise.x - fall.x, 0).setLength(depth);
     const [riseInside, fallInside] = [rise.clone().add(inward), fall.clone().add(inward)];
-    for (const corner of [rise, fall, fallInside, rise, fallInside, riseInside]) band.push(corner.x, corner.y, height);
+    for (const corner of [rise, fall, fallInside, rise, fallInside, riseInside])
+      band.push(corner.x, corner.y, height);
   }
   return new Float32Array(band);
 }
@@ -56,16 +73,23 @@ export class Model extends Group {
     private readonly wallDepth: number,
   ) {
     super();
-    const isOutlined = surfaces.reduce((sum, { positions }) => sum + positions.length / 9, 0) <= MOST_OUTLINED;
+    const isOutlined =
+      surfaces.reduce((sum, { positions }) => sum + positions.length / 9, 0) <= MOST_OUTLINED;
     const clippingPlanes = [cut];
     for (const { material: name, colour, positions } of surfaces) {
       const pushedBack = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
-      const paint = new MeshLambertMaterial({ color: colour, flatShading: true, side: DoubleSide, clippingPlanes, ...pushedBack });
+      const paint = new MeshLambertMaterial({
+        color: colour,
+        flatShading: true,
+        side: DoubleSide,
+        clippingPlanes,
+        ...pushedBack,
+      });
       const mesh = Object.assign(new Mesh(geometryOf(positions), paint), { name });
       this.meshes.push(mesh);
       this.add(mesh);
       if (!isOutlined) continue;
-      const ink = new LineBasicMaterial({ color: new Color(colour).multiplyScalar(0.3), clippingPlanes });
+      const ink = new LineBasicMaterial({ color: new Color(colour).multiplyScalar(0.22), clippingPlanes });
       this.add(new LineSegments(new EdgesGeometry(mesh.geometry, 35), ink));
     }
     this.add(this.sections);
@@ -78,7 +102,10 @@ export class Model extends Group {
     this.sectionHeight = height;
     empty(this.sections);
     for (const { colour, positions } of this.surfaces) {
-      const paint = new MeshBasicMaterial({ color: new Color(colour).multiplyScalar(0.06), side: DoubleSide });
+      const paint = new MeshBasicMaterial({
+        color: new Color(colour).lerp(new Color(0xffffff), 0.6),
+        side: DoubleSide,
+      });
       this.sections.add(new Mesh(geometryOf(sectionOf(positions, height, this.wallDepth)), paint));
     }
   }

@@ -36,7 +36,11 @@ export class MoversView {
     const { movers } = this.state.stage;
     empty(this.holder);
     this.models = movers.map(({ corners }) => {
-      const model = new Model([{ material: "", colour: MOVER, positions: new Float32Array(corners.flat()) }], this.viewport.cut, 0.03);
+      const model = new Model(
+        [{ material: "", colour: MOVER, positions: new Float32Array(corners.flat()) }],
+        this.viewport.cut,
+        0.03,
+      );
       const hinge = new Group().add(model);
       hinge.position.copy(hingeOf(corners));
       model.position.sub(hinge.position);

@@ -1,4 +1,16 @@
-import { Color, DirectionalLight, HemisphereLight, PerspectiveCamera, Plane, PointLight, Raycaster, Scene, Vector2, Vector3, WebGLRenderer } from "three";
+import {
+  Color,
+  DirectionalLight,
+  HemisphereLight,
+  PerspectiveCamera,
+  Plane,
+  PointLight,
+  Raycaster,
+  Scene,
+  Vector2,
+  Vector3,
+  WebGLRenderer,
+} from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 
 import type { Vec3 } from "../../src/index.js";
@@ -41,7 +53,7 @@ export class Viewport {
     });
     this.orbit.addEventListener("change", () => this.redraw());
 
-    const sky = new HemisphereLight(0xf2f5ff, 0x7d7a86, 1.7);
+    const sky = new HemisphereLight(0xf2f5ff, 0x9a97a3, 1.9);
     const sun = new DirectionalLight(0xfff6e8, 1.3);
     sky.position.set(0, 0, 1);
     sun.position.set(-0.3, -0.6, 0.75);
@@ -76,19 +88,26 @@ export class Viewport {
   rayAt({ clientX, clientY }: Pointer): Raycaster {
     const { left, top, width, height } = this.canvas.getBoundingClientRect();
     const caster = new Raycaster();
-    caster.setFromCamera(new Vector2((2 * (clientX - left)) / width - 1, 1 - (2 * (clientY - top)) / height), this.camera);
+    caster.setFromCamera(
+      new Vector2((2 * (clientX - left)) / width - 1, 1 - (2 * (clientY - top)) / height),
+      this.camera,
+    );
     return caster;
   }
 
   /** Where the pointer meets a level plane. */
   pointAt(event: Pointer, height: number): Vec3 | undefined {
-    return this.rayAt(event).ray.intersectPlane(new Plane(new Vector3(0, 0, -1), height), new Vector3())?.toArray();
+    return this.rayAt(event)
+      .ray.intersectPlane(new Plane(new Vector3(0, 0, -1), height), new Vector3())
+      ?.toArray();
   }
 
   /** Where a drag takes a point: across its own height from above, and across the view from within. */
   dragPoint(event: Pointer, from: Vec3): Vec3 | undefined {
     if (this.state.view === "overview") return this.pointAt(event, from[2]);
-    return this.rayAt(event).ray.at(this.eyes.position.distanceTo(new Vector3(...from)), new Vector3()).toArray();
+    return this.rayAt(event)
+      .ray.at(this.eyes.position.distanceTo(new Vector3(...from)), new Vector3())
+      .toArray();
   }
 
   /** From the canvas's top left corner. Undefined for a point that is out of the view. */

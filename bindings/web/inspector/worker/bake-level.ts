@@ -34,23 +34,37 @@ async function hold({ id, files }: MeshSet): Promise<NonNullable<typeof held>> {
 /** The baker turns the whole level if the settings give `up`. Otherwise each file is turned as it declares. */
 function assemble({ files }: Meshes, settings: Settings): Part {
   const turned = (up: string): boolean => up === "y" && settings.up === undefined;
-  return { children: files.map(({ part, up }) => (turned(up) ? { matrix: Y_UP_TO_Z_UP.elements, children: [part] } : part)) };
+  return {
+    children: files.map(({ part, up }) =>
+      turned(up) ? { matrix: Y_UP_TO_Z_UP.elements, children: [part] } : part,
+    ),
+  };
 }
 
 /** As the baker's own warning judges: nobody builds a level 200 m high and 300 m wide. */
 function guessScale(level: Part): number | undefined {
   const bounds = new Box3();
-  walkParts(level, new Matrix4(), () => true, ({ vertices }, placed) => {
-    if (vertices) bounds.union(new Box3().setFromArray(vertices).applyMatrix4(placed));
-  });
+  walkParts(
+    level,
+    new Matrix4(),
+    () => true,
+    ({ vertices }, placed) => {
+      if (vertices) bounds.union(new Box3().setFromArray(vertices).applyMatrix4(placed));
+    },
+  );
   const { x, y, z } = bounds.getSize(new Vector3());
   if (z > 2000 || Math.max(x, y) > 20000) return 0.001;
   return z > 200 && Math.max(x, y) > 300 ? 0.01 : undefined;
 }
 
 function isDoorName(name: string): boolean {
-  const words = name.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").toLowerCase().split(/\P{L}+/u);
-  return words.includes("door") && !words.some((word) => /^(frame|wall|way|step|mat|trim|group)s?$/.test(word));
+  const words = name
+    .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+    .toLowerCase()
+    .split(/\P{L}+/u);
+  return (
+    words.includes("door") && !words.some((word) => /^(frame|wall|way|step|mat|trim|group)s?$/.test(word))
+  );
 }
 
 /** What a level that came with no settings is first baked with. */
@@ -86,5 +100,9 @@ export async function bakeLevel(
 
   const toWorld = new Matrix4().scale(new Vector3().setScalar(settings.scale ?? 1));
   if (settings.up?.toLowerCase() === "y") toWorld.multiply(Y_UP_TO_Z_UP);
-  return { ...baked, seconds, surfaces: surfacesOf(level, toWorld, meshes.colours, await moverNames(baked.bytes)) };
+  return {
+    ...baked,
+    seconds,
+    surfaces: surfacesOf(level, toWorld, meshes.colours, await moverNames(baked.bytes)),
+  };
 }

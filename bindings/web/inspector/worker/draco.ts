@@ -14,7 +14,13 @@ interface Draco {
   Decoder: new () => {
     DecodeArrayToMesh: (bytes: Int8Array, size: number, mesh: DracoMesh) => { ok: () => boolean };
     GetAttributeByUniqueId: (mesh: DracoMesh, id: number) => unknown;
-    GetAttributeDataArrayForAllPoints: (mesh: DracoMesh, attribute: unknown, type: number, size: number, at: number) => void;
+    GetAttributeDataArrayForAllPoints: (
+      mesh: DracoMesh,
+      attribute: unknown,
+      type: number,
+      size: number,
+      at: number,
+    ) => void;
     GetTrianglesUInt32Array: (mesh: DracoMesh, size: number, at: number) => void;
   };
   DT_FLOAT32: number;
@@ -32,7 +38,9 @@ let started: Promise<{ draco: Draco }> | undefined;
 function start(): Promise<{ draco: Draco }> {
   importScripts(URL.createObjectURL(new Blob([wrapper], { type: "text/javascript" })));
   // The module has a `then` of its own, so a promise must not be resolved with it bare.
-  return new Promise((resolve) => DracoDecoderModule({ wasmBinary, onModuleLoaded: (draco: Draco) => resolve({ draco }) }));
+  return new Promise((resolve) =>
+    DracoDecoderModule({ wasmBinary, onModuleLoaded: (draco: Draco) => resolve({ draco }) }),
+  );
 }
 
 async function decode(data: ArrayBuffer, positionId: number): Promise<BufferGeometry> {
@@ -46,7 +54,8 @@ async function decode(data: ArrayBuffer, positionId: number): Promise<BufferGeom
     return copy;
   };
   try {
-    if (!decoder.DecodeArrayToMesh(new Int8Array(data), data.byteLength, mesh).ok()) throw new Error("a Draco mesh is damaged");
+    if (!decoder.DecodeArrayToMesh(new Int8Array(data), data.byteLength, mesh).ok())
+      throw new Error("a Draco mesh is damaged");
     const attribute = decoder.GetAttributeByUniqueId(mesh, positionId);
     const corners = triples(mesh.num_faces(), (size, at) => decoder.GetTrianglesUInt32Array(mesh, size, at));
     const points = triples(mesh.num_points(), (size, at) =>

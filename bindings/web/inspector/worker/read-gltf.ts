@@ -19,7 +19,10 @@ function geometryAlone(parser: GLTFParser): GLTFLoaderPlugin {
 }
 
 export async function readGltf(data: ArrayBuffer, manager: LoadingManager): Promise<Object3D> {
-  const loader = new GLTFLoader(manager).setMeshoptDecoder(MeshoptDecoder).setDRACOLoader(dracoDecoder).register(geometryAlone);
+  const loader = new GLTFLoader(manager)
+    .setMeshoptDecoder(MeshoptDecoder)
+    .setDRACOLoader(dracoDecoder)
+    .register(geometryAlone);
   const { scene, parser } = await loader.parseAsync(data, "");
   if (!(scene as Object3D | undefined)) throw new Error("it holds no scene");
   const document = parser.json as Document;
@@ -27,8 +30,10 @@ export async function readGltf(data: ArrayBuffer, manager: LoadingManager): Prom
   scene.traverse((object) => {
     const { meshes, nodes } = parser.associations.get(object) ?? {};
     object.name = "";
-    if (document.nodes?.[nodes ?? -1]?.extensions?.KHR_node_visibility?.visible === false) object.visible = false;
-    if ("geometry" in object) (object.geometry as { name: string }).name = document.meshes?.[meshes ?? -1]?.name ?? "";
+    if (document.nodes?.[nodes ?? -1]?.extensions?.KHR_node_visibility?.visible === false)
+      object.visible = false;
+    if ("geometry" in object)
+      (object.geometry as { name: string }).name = document.meshes?.[meshes ?? -1]?.name ?? "";
   });
   return scene;
 }

@@ -54,7 +54,8 @@ function managerFor(files: File[]): LoadingManager {
 async function readFile(file: File, all: File[]): Promise<{ root: Object3D; up: MeshFile["up"] }> {
   const data = await file.arrayBuffer();
   if (data.byteLength === 0) throw new Error("it is empty");
-  if ((await file.slice(0, 64).text()).includes("git-lfs")) throw new Error("it is only a pointer of Git LFS. Run git lfs pull");
+  if ((await file.slice(0, 64).text()).includes("git-lfs"))
+    throw new Error("it is only a pointer of Git LFS. Run git lfs pull");
   const extension = extensionOf(file);
   if (extension === "obj") return { root: readObj(data), up: "y" };
   try {
@@ -63,9 +64,13 @@ async function readFile(file: File, all: File[]): Promise<{ root: Object3D; up: 
     if (extension === "ply") return { root: new Mesh(new PLYLoader().parse(data)), up: "z" };
     return { root: await readGltf(data, managerFor(all)), up: "y" };
   } catch (thrown) {
-    const reason = messageOf(thrown).replace(/^THREE\.\w+: /, "").replace(/\.$/, "");
+    const reason = messageOf(thrown)
+      .replace(/^THREE\.\w+: /, "")
+      .replace(/\.$/, "");
     if (reason.startsWith("it ")) throw thrown;
-    throw new Error(`it is damaged, cut short, or no ${extension.toUpperCase()} file (${reason.slice(0, 120)})`);
+    throw new Error(
+      `it is damaged, cut short, or no ${extension.toUpperCase()} file (${reason.slice(0, 120)})`,
+    );
   }
 }
 
@@ -79,7 +84,10 @@ export async function readMeshes(all: File[]): Promise<Meshes> {
     try {
       const { root, up } = await readFile(file, all);
       root.traverse((object) => {
-        const materials = [(object as Partial<Mesh>).material ?? []].flat() as { name: string; color?: Color }[];
+        const materials = [(object as Partial<Mesh>).material ?? []].flat() as {
+          name: string;
+          color?: Color;
+        }[];
         for (const material of materials) {
           if (material.name === Loader.DEFAULT_MATERIAL_NAME) material.name = "";
           meshes.colours.set(material.name, material.color?.getHex() ?? 0xffffff);

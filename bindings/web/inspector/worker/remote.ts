@@ -31,7 +31,11 @@ export class Remote {
     return this.pending.size > 0;
   }
 
-  call<Service extends Name>(service: Service, input: Input<Service>, report?: Report<Service>): Promise<Output<Service>> {
+  call<Service extends Name>(
+    service: Service,
+    input: Input<Service>,
+    report?: Report<Service>,
+  ): Promise<Output<Service>> {
     const request: Request = { id: this.nextId++, service, input, wasm: this.worker ? undefined : wasm };
     (this.worker ??= this.start()).postMessage(request);
     return new Promise((resolve, reject) => this.pending.set(request.id, { resolve, reject, report }));

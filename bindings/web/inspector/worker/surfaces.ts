@@ -31,7 +31,10 @@ export function placeTriangles({ vertices = [], indices = [] }: Part, toWorld: M
   const isMirrored = toWorld.determinant() < 0;
   for (let i = 0; i < indices.length; ++i) {
     const index = indices[isMirrored ? indices.length - 1 - i : i] ?? 0;
-    corner.fromArray(vertices, 3 * index).applyMatrix4(toWorld).toArray(positions, 3 * i);
+    corner
+      .fromArray(vertices, 3 * index)
+      .applyMatrix4(toWorld)
+      .toArray(positions, 3 * i);
   }
   return positions;
 }
@@ -47,11 +50,20 @@ function join(pieces: Float32Array[]): Float32Array {
 }
 
 /** One surface for each material. Those of the movers have no triangles, as the scene gives these. */
-export function surfacesOf(level: Part, toWorld: Matrix4, colours: Map<string, number>, movers: Set<string>): Surface[] {
+export function surfacesOf(
+  level: Part,
+  toWorld: Matrix4,
+  colours: Map<string, number>,
+  movers: Set<string>,
+): Surface[] {
   const pieces = new Map<string, Float32Array[]>([...colours.keys()].map((material) => [material, []]));
   const standsStill = (part: Part): boolean => !movers.has(part.name ?? "");
   walkParts(level, toWorld, standsStill, (part, placed) => {
     if (part.indices) pieces.get(part.material ?? "")?.push(placeTriangles(part, placed));
   });
-  return Array.from(pieces, ([material, found]) => ({ material, colour: colours.get(material) ?? 0, positions: join(found) }));
+  return Array.from(pieces, ([material, found]) => ({
+    material,
+    colour: colours.get(material) ?? 0,
+    positions: join(found),
+  }));
 }

@@ -49,29 +49,54 @@ async function load(bytes: Uint8Array): Promise<Tools> {
   return { scene, world: new World(scene), solver: new Solver(scene), reverb: new ReverbSolver(scene) };
 }
 
-function measure({ scene, world, solver, reverb }: Tools, source: Vec3, at: Vec3): [level: number, decay: number] {
+function measure(
+  { scene, world, solver, reverb }: Tools,
+  source: Vec3,
+  at: Vec3,
+): [level: number, decay: number] {
   if (readVoxels(scene, { low: at, high: at, world }).kinds[0] === VoxelKind.global) return [NaN, NaN];
   // Reverb is the same both ways, and is solved once for a listener. So the source listens.
   const { levelDb, decayS } = reverb.query(source, at, world);
   const power = 10 ** (solver.query(at, source, world).levelDb[1] / 10) + 10 ** (levelDb[1] / 10);
-  return [Math.max(10 * Math.log10(power), QUIETEST_DB), levelDb[1] > QUIETEST_DB && decayS[1] > 0 ? decayS[1] : NaN];
+  return [
+    Math.max(10 * Math.log10(power), QUIETEST_DB),
+    levelDb[1] > QUIETEST_DB && decayS[1] > 0 ? decayS[1] : NaN,
+  ];
 }
 
 /** The mean of the last pass's samples round a place, if they agree. */
-function guess({ columns, levels, decays }: Field, column: number, row: number, stride: number): [number, number] | undefined {
+function guess(
+  { columns, levels, decays }: Field,
+  column: number,
+  row: number,
+  stride: number,
+): [number, number] | undefined {
   const [dx, dy] = [column % (2 * stride), (row % (2 * stride)) * columns];
   const around = [-dx - dy, dx - dy, dy - dx, dx + dy].map((offset) => row * columns + column + offset);
   const [nearLevels, nearDecays] = [around.map((i) => levels[i] ?? NaN), around.map((i) => decays[i] ?? NaN)];
-  const decaysAgree = nearDecays.every(isNaN) || Math.max(...nearDecays) < Math.min(...nearDecays) * AGREEING_DECAY_RATIO;
+  const decaysAgree =
+    nearDecays.every(isNaN) || Math.max(...nearDecays) < Math.min(...nearDecays) * AGREEING_DECAY_RATIO;
   const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
-  return decaysAgree && Math.max(...nearLevels) - Math.min(...nearLevels) < AGREEING_DB ? [mean(nearLevels), mean(nearDecays)] : undefined;
+  return decaysAgree && Math.max(...nearLevels) - Math.min(...nearLevels) < AGREEING_DB
+    ? [mean(nearLevels), mean(nearDecays)]
+    : undefined;
 }
 
 function thinned(field: Field, stride: number): Field {
   const [columns, rows] = [(field.columns - 1) / stride + 1, (field.rows - 1) / stride + 1];
   const pick = (values: Float32Array): Float32Array =>
-    Float32Array.from({ length: columns * rows }, (_, i) => values[stride * (Math.floor(i / columns) * field.columns + (i % columns))] ?? NaN);
-  return { corner: field.corner, spacing: field.spacing * stride, columns, rows, levels: pick(field.levels), decays: pick(field.decays) };
+    Float32Array.from(
+      { length: columns * rows },
+      (_, i) => values[stride * (Math.floor(i / columns) * field.columns + (i % columns))] ?? NaN,
+    );
+  return {
+    corner: field.corner,
+    spacing: field.spacing * stride,
+    columns,
+    rows,
+    levels: pick(field.levels),
+    decays: pick(field.decays),
+  };
 }
 
 /** Reports each pass. It gives up, with false, when a newer request comes. */
@@ -85,7 +110,11 @@ export async function survey(request: SurveyRequest, report: (field: Field) => v
   }
 
   const { corner, spacing, columns, rows } = request.area;
-  const field = { ...request.area, levels: new Float32Array(columns * rows), decays: new Float32Array(columns * rows) };
+  const field = {
+    ...request.area,
+    levels: new Float32Array(columns * rows),
+    decays: new Float32Array(columns * rows),
+  };
   let sliceEnd = performance.now() + SLICE_MS;
   for (let stride = COARSEST_STRIDE; stride >= 1; stride /= 2) {
     const isFirst = stride === COARSEST_STRIDE;
@@ -94,7 +123,8 @@ export async function survey(request: SurveyRequest, report: (field: Field) => v
         if (!isFirst && row % (2 * stride) === 0 && column % (2 * stride) === 0) continue;
         const at: Vec3 = [corner[0] + column * spacing, corner[1] + row * spacing, corner[2]];
         const i = row * columns + column;
-        [field.levels[i], field.decays[i]] = (isFirst ? undefined : guess(field, column, row, stride)) ?? measure(ready, request.source, at);
+        [field.levels[i], field.decays[i]] =
+          (isFirst ? undefined : guess(field, column, row, stride)) ?? measure(ready, request.source, at);
       }
       if (performance.now() < sliceEnd) continue;
       await new Promise((resume) => setTimeout(resume));

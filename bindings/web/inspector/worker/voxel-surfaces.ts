@@ -35,7 +35,12 @@ function joinFaces(faces: Int32Array, rowLength: number, emit: Emit): void {
 }
 
 /** `labels` is 0 for air. Adds to each label's triangles the faces that look along `axis`. */
-function addFaces({ low, counts, cellSize }: Voxels, labels: ArrayLike<number>, axis: Axis, triangles: number[][]): void {
+function addFaces(
+  { low, counts, cellSize }: Voxels,
+  labels: ArrayLike<number>,
+  axis: Axis,
+  triangles: number[][],
+): void {
   const [uAxis, vAxis] = [((axis + 1) % 3) as Axis, ((axis + 2) % 3) as Axis];
   const strides = [1, counts[0], counts[0] * counts[1]] as const;
   const [stride, uStride, vStride, uCount] = [strides[axis], strides[uAxis], strides[vAxis], counts[uAxis]];
@@ -50,7 +55,14 @@ function addFaces({ low, counts, cellSize }: Voxels, labels: ArrayLike<number>, 
       }
     }
     joinFaces(faces, uCount, (face, u, v, width, height) => {
-      const corners = [[0, 0], [1, 0], [1, 1], [0, 0], [1, 1], [0, 1]] as const;
+      const corners = [
+        [0, 0],
+        [1, 0],
+        [1, 1],
+        [0, 0],
+        [1, 1],
+        [0, 1],
+      ] as const;
       for (const [right, up] of face > 0 ? corners : [...corners].reverse()) {
         const point: [number, number, number] = [...low];
         point[axis] += layer * cellSize;
@@ -62,20 +74,29 @@ function addFaces({ low, counts, cellSize }: Voxels, labels: ArrayLike<number>, 
   }
 }
 
-export async function drawVoxels({ bytes, low, high, colourBy }: VoxelRequest): Promise<{ surfaces: Surface[]; cellSize: number }> {
+export async function drawVoxels({
+  bytes,
+  low,
+  high,
+  colourBy,
+}: VoxelRequest): Promise<{ surfaces: Surface[]; cellSize: number }> {
   const scene = await Scene.load(bytes);
   const volume = (high[0] - low[0]) * (high[1] - low[1]) * (high[2] - low[2]);
   let shift = 0;
   while (volume / (scene.info.voxelSize * 2 ** shift) ** 3 > MOST_CELLS) ++shift;
   const voxels = readVoxels(scene, { low, high, shift, withMaterials: colourBy === "material" });
-  const labels = voxels.materials?.map((material, i) => (voxels.kinds[i] === VoxelKind.air ? 0 : material + 1)) ?? voxels.kinds;
+  const labels =
+    voxels.materials?.map((material, i) => (voxels.kinds[i] === VoxelKind.air ? 0 : material + 1)) ??
+    voxels.kinds;
 
   const triangles: number[][] = [];
   for (const axis of [0, 1, 2] as const) addFaces(voxels, labels, axis, triangles);
   const names = scene.materials.map(({ name }) => name);
   const surfaces = triangles.flatMap((positions, label) => {
     const material = voxels.materials ? (names[label - 1] ?? "") : "";
-    const colour = voxels.materials ? colourForName(material) : (OCCLUDERS.find(({ kind }) => kind === label)?.colour ?? 0);
+    const colour = voxels.materials
+      ? colourForName(material)
+      : (OCCLUDERS.find(({ kind }) => kind === label)?.colour ?? 0);
     return { material, colour, positions: new Float32Array(positions) };
   });
   return { surfaces, cellSize: voxels.cellSize };

@@ -11,7 +11,8 @@ const services = {
   bakeLevel,
   survey,
   drawVoxels,
-  findLeaks: ({ bytes, ...options }: LeakOptions & { bytes: Uint8Array }): Promise<Leaks> => findLeaks(bytes, options),
+  findLeaks: ({ bytes, ...options }: LeakOptions & { bytes: Uint8Array }): Promise<Leaks> =>
+    findLeaks(bytes, options),
 };
 
 export type Services = typeof services;

@@ -1,6 +1,12 @@
 // earshot/audio. It extends AudioWorkletNode, so it loads only in a page.
 import { asset, readAsset, runtimeAsset } from "../core/assets.js";
-import { type Heard, type ListenerOptions, Renderer, type RendererOptions, type SoundOptions } from "../renderer.js";
+import {
+  type Heard,
+  type ListenerOptions,
+  Renderer,
+  type RendererOptions,
+  type SoundOptions,
+} from "../renderer.js";
 import { type Bytes, Scene } from "../scene.js";
 import { type Changes, PROCESSOR_NAME, type Setup } from "./messages.js";
 
@@ -15,12 +21,18 @@ export class EarshotNode extends AudioWorkletNode {
   private readonly waiting: { resolve: () => void; reject: (reason: Error) => void }[] = [];
 
   /** `file` is an .earshot file, of which only the HRTF or the gain tables are used. */
-  static async create(context: BaseAudioContext, file: Bytes, { maxSources = 32, ...rest }: NodeOptions = {}): Promise<EarshotNode> {
+  static async create(
+    context: BaseAudioContext,
+    file: Bytes,
+    { maxSources = 32, ...rest }: NodeOptions = {},
+  ): Promise<EarshotNode> {
     const options = { ...rest, maxSources, sampleRate: context.sampleRate };
     const scene = await Scene.load(file);
     const checker = new Renderer(scene, options);
     scene.dispose();
-    await context.audioWorklet.addModule(asset("processor", () => new URL("../processor.js", import.meta.url)));
+    await context.audioWorklet.addModule(
+      asset("processor", () => new URL("../processor.js", import.meta.url)),
+    );
     const node = new EarshotNode(context, checker, { wasm: await readAsset(runtimeAsset()), file, options });
     await node.settled();
     return node;

@@ -45,7 +45,11 @@ export class Baker extends Handle {
     const { c, error } = engine;
     const address = engine.create((baker) => {
       const options = { threadCount: 1, progress: c.earshot_web_progress_function(), axes: AXES[up] };
-      return c.earshot_baker_create(engine.config(abi.BakerConfig, c.earshot_baker_config_init, options), baker, error);
+      return c.earshot_baker_create(
+        engine.config(abi.BakerConfig, c.earshot_baker_config_init, options),
+        baker,
+        error,
+      );
     });
     super(engine, address, c.earshot_baker_destroy);
   }
@@ -61,12 +65,16 @@ export class Baker extends Handle {
     super.dispose();
   }
 
-  private readonly message = (): string => this.engine.heap.textAt(this.engine.c.earshot_baker_message(this.address));
+  private readonly message = (): string =>
+    this.engine.heap.textAt(this.engine.c.earshot_baker_message(this.address));
 
   /** The text of a settings file, in place of the last. */
   setSettings(toml: string): void {
     const { c, heap, error } = this.engine;
-    this.engine.run(() => c.earshot_baker_set_settings(this.address, heap.temporaryText(toml), error), this.message);
+    this.engine.run(
+      () => c.earshot_baker_set_settings(this.address, heap.temporaryText(toml), error),
+      this.message,
+    );
   }
 
   /** A file that the settings name: a loudspeaker layout, or an .earshot file to take the HRTF from. */
@@ -74,7 +82,13 @@ export class Baker extends Handle {
     const { c, heap, error } = this.engine;
     this.engine.run(
       () =>
-        c.earshot_baker_set_file(this.address, heap.temporaryText(name), heap.temporaryCopy(bytes), bytes.byteLength, error),
+        c.earshot_baker_set_file(
+          this.address,
+          heap.temporaryText(name),
+          heap.temporaryCopy(bytes),
+          bytes.byteLength,
+          error,
+        ),
       this.message,
     );
   }
@@ -127,13 +141,18 @@ export class Baker extends Handle {
       return result;
     };
     const { bytes, size, warningCount, ...counts } = engine.output(abi.Baked, call, this.message);
-    const warnings = Array.from({ length: warningCount }, (_, i) => heap.textAt(c.earshot_baker_warning(address, i)));
+    const warnings = Array.from({ length: warningCount }, (_, i) =>
+      heap.textAt(c.earshot_baker_warning(address, i)),
+    );
     return { ...counts, bytes: heap.bytes.slice(bytes, bytes + size), warnings };
   }
 }
 
 /** Bakes a level once, on the calling thread. */
-export async function bake(level: Part, { up, settings, ...options }: BakerOptions & BakeOptions = {}): Promise<Baked> {
+export async function bake(
+  level: Part,
+  { up, settings, ...options }: BakerOptions & BakeOptions = {},
+): Promise<Baked> {
   const baker = await Baker.create({ up, settings });
   baker.add(level);
   return baker.bake(options);

@@ -20,7 +20,10 @@ export type BakeReply =
   | { code: EarshotError["code"] | undefined; message: string };
 
 /** Bakes a level once in a Web Worker, so that the page goes on. `signal` stops it at once. */
-export async function bakeInWorker(level: Part, { onProgress, signal, ...options }: WorkerBakeOptions = {}): Promise<Baked> {
+export async function bakeInWorker(
+  level: Part,
+  { onProgress, signal, ...options }: WorkerBakeOptions = {},
+): Promise<Baked> {
   const request: BakeRequest = { wasm: await readAsset(bakeAsset()), level, options };
   signal?.throwIfAborted();
   const script = asset("worker", () => new URL("../worker.js", import.meta.url));
@@ -29,7 +32,9 @@ export async function bakeInWorker(level: Part, { onProgress, signal, ...options
     return await new Promise((resolve, reject) => {
       signal?.addEventListener("abort", () => reject(signal.reason as Error), { once: true });
       worker.onerror = (): void =>
-        reject(new EarshotError("read_failed", `${script.href} did not run; say where it is with setAssets()`));
+        reject(
+          new EarshotError("read_failed", `${script.href} did not run; say where it is with setAssets()`),
+        );
       worker.onmessage = ({ data }: MessageEvent<BakeReply>): void => {
         if ("stage" in data) onProgress?.(data.stage, data.done);
         else if ("baked" in data) resolve(data.baked);

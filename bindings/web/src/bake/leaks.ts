@@ -26,7 +26,18 @@ export async function findLeaks(bytes: Bytes, options: LeakOptions = {}): Promis
   const report = engine.output(abi.LeakReport, (at) => {
     const given = { ...options, hasInside: !!options.inside, hasOutside: !!options.outside };
     const config = engine.config(abi.LeakConfig, c.earshot_leak_config_init, given);
-    return c.earshot_find_leaks(heap.temporaryCopy(bytes), bytes.byteLength, config, gaps, MOST_GAPS, at, error);
+    return c.earshot_find_leaks(
+      heap.temporaryCopy(bytes),
+      bytes.byteLength,
+      config,
+      gaps,
+      MOST_GAPS,
+      at,
+      error,
+    );
   });
-  return { ...report, gaps: array<abi.Gap[]>(abi.Gap, Math.min(report.gapCount, MOST_GAPS)).read(heap, gaps) };
+  return {
+    ...report,
+    gaps: array<abi.Gap[]>(abi.Gap, Math.min(report.gapCount, MOST_GAPS)).read(heap, gaps),
+  };
 }

@@ -23,7 +23,11 @@ export interface Part {
 }
 
 function placement(matrix: ArrayLike<number>): Partial<abi.Part> {
-  const column = (first: number): Vec3 => [matrix[first] ?? NaN, matrix[first + 1] ?? NaN, matrix[first + 2] ?? NaN];
+  const column = (first: number): Vec3 => [
+    matrix[first] ?? NaN,
+    matrix[first + 1] ?? NaN,
+    matrix[first + 2] ?? NaN,
+  ];
   return { xAxis: column(0), yAxis: column(4), zAxis: column(8), origin: column(12) };
 }
 
@@ -44,7 +48,8 @@ export function writePart(engine: Engine, part: Part, parent: number): number {
     material,
     role,
     vertices: heap.temporaryCopy(vertices instanceof Float32Array ? vertices : Float32Array.from(vertices)),
-    indices: indices && heap.temporaryCopy(indices instanceof Uint32Array ? indices : Uint32Array.from(indices)),
+    indices:
+      indices && heap.temporaryCopy(indices instanceof Uint32Array ? indices : Uint32Array.from(indices)),
     vertexCount: vertices.length / 3,
     triangleCount: cornerCount / 3,
     ...(matrix && placement(matrix)),

@@ -41,7 +41,10 @@ export async function readAsset(source: URL | Uint8Array<ArrayBuffer>): Promise<
   const bytes = new Uint8Array(await response.arrayBuffer());
   // Many servers answer an unknown address with their front page.
   if (response.ok && bytes[0] === 0) return bytes;
-  throw new EarshotError("read_failed", `${source.href} is no WebAssembly module; say where it is with setAssets()`);
+  throw new EarshotError(
+    "read_failed",
+    `${source.href} is no WebAssembly module; say where it is with setAssets()`,
+  );
 }
 
 export function runtimeAsset(): Assets["runtime"] {

@@ -51,7 +51,8 @@ export const i32: Codec<number> = {
   size: 4,
   read: (heap, at) => heap.view.getInt32(at, true),
   write(heap, at, value, name) {
-    if (value !== (requireNumber(value, name) | 0)) throw invalid(`${name} must be a whole number of 32 bits`);
+    if (value !== (requireNumber(value, name) | 0))
+      throw invalid(`${name} must be a whole number of 32 bits`);
     heap.view.setInt32(at, value, true);
   },
 };
@@ -59,7 +60,8 @@ export const i32: Codec<number> = {
 export const u64: Codec<number> = {
   size: 8,
   read: (heap, at) => Number(heap.view.getBigUint64(at, true)),
-  write: (heap, at, value, name) => heap.view.setBigUint64(at, BigInt(requireCount(value, name, 2 ** 53)), true),
+  write: (heap, at, value, name) =>
+    heap.view.setBigUint64(at, BigInt(requireCount(value, name, 2 ** 53)), true),
 };
 
 export const f32: Codec<number> = {
@@ -107,7 +109,11 @@ export function array<T extends readonly unknown[]>(element: Codec<T[number]>, c
 
 export const vec3: Codec<Vec3> = {
   ...array<Vec3>(f64, 3),
-  read: ({ view }, at) => [view.getFloat64(at, true), view.getFloat64(at + 8, true), view.getFloat64(at + 16, true)],
+  read: ({ view }, at) => [
+    view.getFloat64(at, true),
+    view.getFloat64(at + 8, true),
+    view.getFloat64(at + 16, true),
+  ],
 };
 
 export function enumeration<T extends string>(entries: [T, number][]): Codec<T> & { labels: Map<number, T> } {
