@@ -12,7 +12,7 @@ function meshOf({ name, material, low, high }) {
   const bounds = new THREE.Box3().setFromPoints(
     [low, high].map((point) => new THREE.Vector3().copy(toThree(point))),
   );
-  const mesh = new THREE.Mesh(new THREE.BoxGeometry(), new THREE.MeshBasicMaterial({ name: material }));
+  const mesh = new THREE.Mesh(new THREE.BoxGeometry(), new THREE.MeshBasicMaterial({ name: material ?? "" }));
   bounds.getCenter(mesh.position);
   bounds.getSize(mesh.scale);
   return Object.assign(mesh, { name });

@@ -36,6 +36,7 @@ function(earshot_module name)
     list(TRANSFORM declarations REPLACE ".*[ \n](earshot_[a-z0-9_]+)$" "_\\1")
     list(APPEND exports ${declarations})
   endforeach()
+  list(FILTER exports EXCLUDE REGEX vulkan)
   list(JOIN exports , exports)
 
   add_executable(${name} ${PROJECT_BINARY_DIR}/abi_checks.c)

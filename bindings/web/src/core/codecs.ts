@@ -94,12 +94,12 @@ export const text: Codec<string> = {
 export function array<T extends readonly unknown[]>(element: Codec<T[number]>, count: number): Codec<T> {
   return {
     size: element.size * count,
-    read(heap, at) {
+    read(heap, at): T {
       const values: unknown[] = [];
       for (let i = 0; i < count; ++i) values.push(element.read(heap, at + i * element.size));
       return values as unknown as T;
     },
-    write(heap, at, value, name) {
+    write(heap, at, value, name): void {
       const values = value as ArrayLike<unknown> | null | undefined;
       if (values?.length !== count) throw invalid(`${name} must be an array of ${count}`);
       for (let i = 0; i < count; ++i) element.write(heap, at + i * element.size, values[i], name);
@@ -123,7 +123,7 @@ export function enumeration<T extends string>(entries: [T, number][]): Codec<T> 
     size: 4,
     labels,
     read: (heap, at) => labels.get(heap.view.getInt32(at, true)) as T,
-    write(heap, at, value, name) {
+    write(heap, at, value, name): void {
       const number = numbers.get(value);
       if (number === undefined) throw invalid(`${name} must be one of: ${[...labels.values()].join(", ")}`);
       heap.view.setInt32(at, number, true);
@@ -140,7 +140,7 @@ export function struct<T>(
   return {
     size,
     read,
-    write(heap, at, value, name) {
+    write(heap, at, value, name): void {
       if (typeof value !== "object" || value === null) throw invalid(`${name} must be an object`);
       for (const key in value) {
         const given = (value as Record<string, unknown>)[key];
