@@ -13,8 +13,7 @@ class GivenFiles final : public InputFiles {
   void set(std::string name, ByteSpan bytes) {
     // As the settings' reader does.
     for (char& letter : name) letter = letter == '\\' ? '/' : letter;
-    files_.insert_or_assign(std::filesystem::path(name).lexically_normal(),
-                            Bytes(bytes.begin(), bytes.end()));
+    files_.insert_or_assign(pathOfText(name).lexically_normal(), Bytes(bytes.begin(), bytes.end()));
   }
 
   bool has(const std::filesystem::path& file) const override {

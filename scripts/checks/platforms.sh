@@ -67,10 +67,10 @@ try_windows_command() {
   quietly cmake -E tar xf packages/earshot-*.zip
   mv earshot-*-Windows-* zip
   local earshot=(wine zip/bin/earshot.exe)
-  cp "$root/tests/fuzz/seeds/room.obj" "Küche 部屋.obj"
+  cp "$root/tests/fuzz/seeds/room.obj" "Küche 部屋 𠮷.obj"
   expect_same_output bake --settings zip/share/earshot/demo/house.toml -o OUT.earshot
-  expect_same_output bake "Küche 部屋.obj" --cache "OUT cache ü" --report OUT.json -o "OUT ü.earshot"
-  quietly "${earshot[@]}" bake "Küche 部屋.obj" --cache "there cache ü" --report there.json -o "there ü.earshot"
+  expect_same_output bake "Küche 部屋 𠮷.obj" --cache "OUT cache ü" --report OUT.json -o "OUT ü.earshot"
+  quietly "${earshot[@]}" bake "Küche 部屋 𠮷.obj" --cache "there cache ü" --report there.json -o "there ü.earshot"
   cmp {here,there}" ü.earshot" && grep -q '"voxelized": 0' there.json || fail "the cache on Windows"
 
   printf 'source_x,source_y,source_z,listener_x,listener_y,listener_z\n19,15,1.2,10,13,1.6\n' > pairs.csv

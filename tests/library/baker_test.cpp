@@ -151,15 +151,15 @@ TEST(BakeLibrary, BakesTablesAloneFromFilesInMemory) {
   const std::string layout = "label,azimuth\nA,0\nB,120\nC,-120\n";
   api::Baker first, second;
   const std::vector<uint8_t> defaults = bakedCopy(first);
-  second.setFile("rooms/trio.csv", {reinterpret_cast<const uint8_t*>(layout.data()), layout.size()});
+  second.setFile("rooms/trío.csv", {reinterpret_cast<const uint8_t*>(layout.data()), layout.size()});
   second.setFile("head.earshot", defaults);
-  second.setSettings("layouts = 'rooms/trio.csv'\nhrtf = 'head.earshot'");
+  second.setSettings("layouts = 'rooms/trío.csv'\nhrtf = 'head.earshot'");
   const std::vector<uint8_t> copied = bakedCopy(second);
-  second.setSettings("layouts = 'rooms/trio.csv'");
+  second.setSettings("layouts = 'rooms/trío.csv'");
   EXPECT_EQ(bakedCopy(second), copied);
   const api::Scene scene(copied);
   EXPECT_FALSE(scene.info().has_level);
-  EXPECT_EQ(earshot_panner_channel_count(api::Panner(scene, api::Panner::configFor("trio")).get()), 3U);
+  EXPECT_EQ(earshot_panner_channel_count(api::Panner(scene, api::Panner::configFor("trío")).get()), 3U);
 }
 
 TEST(BakeLibrary, KeepsTheContentAndTheSizeAskedFor) {

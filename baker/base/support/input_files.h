@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <string_view>
 
 #include "formats/memory.h"
 
@@ -17,5 +18,14 @@ class InputFiles {
 };
 
 const InputFiles& diskFiles();
+
+/// The path whose string() is `text`. MinGW's GCC 12 gives UTF-8 from a path, but does not expect it.
+inline std::filesystem::path pathOfText(std::string_view text) {
+#ifdef __MINGW32__
+  return std::u8string(text.begin(), text.end());
+#else
+  return text;
+#endif
+}
 
 }  // namespace earshot

@@ -128,7 +128,7 @@ std::filesystem::path TomlValue::path() const {
     fail("a backslash in the path was read as an escape. Write it with / or in single quotes.");
   }
   std::ranges::replace(name, '\\', '/');
-  return file().parent_path() / name;
+  return file().parent_path() / pathOfText(name);
 }
 
 Vec3 TomlValue::vec3() const {

@@ -135,7 +135,8 @@ bool namesLayoutFile(const std::string& nameOrFile, const InputFiles& files) {
   if (findStandardLayout(nameOrFile)) return false;
   const std::string extension = lowerCase(std::filesystem::path(nameOrFile).extension().string());
   return nameOrFile.find_first_of("/\\") != std::string::npos || extension == ".toml" ||
-         extension == ".csv" || extension == ".tsv" || extension == ".txt" || files.has(nameOrFile);
+         extension == ".csv" || extension == ".tsv" || extension == ".txt" ||
+         files.has(pathOfText(nameOrFile));
 }
 
 std::vector<std::string> splitLayoutLists(const std::vector<std::string>& values) {
@@ -155,7 +156,7 @@ std::vector<std::string> splitLayoutLists(const std::vector<std::string>& values
 
 Layout findLayout(const std::string& nameOrFile, const InputFiles& files) {
   if (std::optional<Layout> standard = findStandardLayout(nameOrFile)) return std::move(*standard);
-  if (namesLayoutFile(nameOrFile, files)) return readLayoutFile(nameOrFile, files);
+  if (namesLayoutFile(nameOrFile, files)) return readLayoutFile(pathOfText(nameOrFile), files);
   if (sameName(nameOrFile, "binaural") || lowerCase(nameOrFile).starts_with("ambix")) {
     throw UserError(fmt::format("\"{}\" needs no layout: a default bake renders it", nameOrFile));
   }

@@ -23,5 +23,6 @@ set(STB_INCLUDE_DIR ${PROJECT_BINARY_DIR}/headers/stb)
 target_include_directories(earshot_command_libraries SYSTEM INTERFACE ${PROJECT_BINARY_DIR}/headers)
 target_compile_definitions(earshot_command_libraries INTERFACE fmt=earshot_fmt NOMINMAX)
 target_link_libraries(earshot_command_libraries INTERFACE psapi shell32)
+target_link_options(earshot_command_libraries INTERFACE LINKER:--wrap=mbrtowc LINKER:--undefined=__wrap_mbrtowc)
 # As much as Linux gives, where Windows would give 1 or 2 MiB.
 target_link_options(earshot_command_libraries INTERFACE -static LINKER:--stack=8388608)
