@@ -107,7 +107,7 @@ Baked EarshotBaker::runStages(BakeOptions options) {
   const std::unique_ptr<DeviceChoice> device = makeDeviceChoice();
   Baked baked;
   withWorkers(
-      workers, [&] { journal.stopIfCancelled(); },
+      workers, [&] { journal.beforeItem(); },
       [&] { baked = bakeWith(readers, std::move(chosen), options, cache, *device, journal); });
   journal.stopIfCancelled();
   journal.finish();

@@ -13,11 +13,16 @@ struct StageSpan {
 };
 
 /// Roughly the shares of the time that they take on the demo house. Another task leaves the share as it is.
-constexpr StageSpan kStageSpans[] = {{"importing", 0, 0.02F},
-                                     {"baking gain tables", 0.02F, 0.1F},
-                                     {"voxelizing and classifying", 0.1F, 0.5F},
-                                     {"linking and encoding", 0.5F, 0.8F},
-                                     {"projecting", 0.8F, 0.95F}};
+constexpr StageSpan kStageSpans[] = {{"importing", 0, 0.01F},
+                                     {"baking gain tables", 0.01F, 0.05F},
+                                     {"voxelizing and classifying", 0.05F, 0.2F},
+                                     {"linking and encoding", 0.2F, 0.3F},
+                                     {"placing the reverb's anchors", 0.3F, 0.4F},
+                                     {"tracing the reverb", 0.4F, 0.95F},
+                                     {"projecting", 0.95F, 0.99F}};
+
+/// A stage may say nothing for seconds, and a cancel should feel prompt.
+constexpr double kMostSecondsBetweenCalls = 0.05;
 
 }  // namespace
 
@@ -27,9 +32,20 @@ void CallerJournal::progress(std::string_view task, size_t done, size_t total) {
     const float part = total == 0 ? 0 : static_cast<float>(std::min(done, total)) / static_cast<float>(total);
     share_ = std::max(share_, span.start + part * (span.end - span.start));
   }
+  task_ = task;
+  askCaller();
+}
+
+void CallerJournal::beforeItem() {
   stopIfCancelled();
-  if (config_.progress && config_.progress(config_.user, std::string(task).c_str(), share_) != 0)
-    isCancelled_ = true;
+  const bool isBakingThread = std::this_thread::get_id() == bakingThread_;
+  if (config_.progress && isBakingThread && sinceCall_.seconds() > kMostSecondsBetweenCalls) askCaller();
+}
+
+void CallerJournal::askCaller() {
+  stopIfCancelled();
+  if (config_.progress && config_.progress(config_.user, task_.c_str(), share_) != 0) isCancelled_ = true;
+  sinceCall_ = {};
   stopIfCancelled();
 }
 

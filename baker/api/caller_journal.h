@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <thread>
 
 #include "baker/base/journal.h"
 #include "earshot/bake.h"
@@ -17,16 +18,23 @@ class CallerJournal final : public Journal {
   void progress(std::string_view task, size_t done, size_t total) override;
   void warn(const std::string& text) override { warnings_.push_back(text); }
 
+  /// For the parallel loops, on any thread. Throws Failure.
+  void beforeItem();
   /// Tells the caller that all is done. It is too late to cancel.
   void finish() const;
   /// From any thread. Throws Failure.
   void stopIfCancelled() const;
 
  private:
+  void askCaller();
+
   const EarshotBakerConfig& config_;
   std::atomic<bool>& isCancelled_;
   std::vector<std::string>& warnings_;
+  std::thread::id bakingThread_ = std::this_thread::get_id();
+  std::string task_ = "starting";
   float share_ = 0;
+  Stopwatch sinceCall_;
 };
 
 }  // namespace earshot

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <thread>
+#include <utility>
 
 #include "tests/library/box_parts.h"
 #include "tests/library/refusals.h"
@@ -53,6 +54,7 @@ TEST(BakeLibraryThreads, BakersWorkSideBySide) {
 
 struct Watcher {
   std::vector<float> shares;
+  std::string lastStage;
   size_t cancelAt = SIZE_MAX;
   std::thread::id thread = std::this_thread::get_id();
 
@@ -64,6 +66,8 @@ struct Watcher {
       Watcher& self = *static_cast<Watcher*>(user);
       EXPECT_STRNE(stage, "");
       EXPECT_EQ(std::this_thread::get_id(), self.thread);
+      // A slow stage repeats itself.
+      if (std::exchange(self.lastStage, stage) == stage && self.shares.back() == done) return 0;
       self.shares.push_back(done);
       return self.shares.size() == self.cancelAt;
     };

@@ -2,7 +2,8 @@
 # sources that need POSIX or a compiled library.
 set(replaced
   audio/hrtf/ base/cache/entry_files base/files/atomic_file base/files/interrupts base/support/helper_program
-  base/support/process tools/farm/ tools/render/sound_file cli/commands/slurm)
+  base/support/process tools/farm/ tools/render/channel_places tools/render/sound_file
+  cli/commands/slurm)
 list(JOIN replaced | replaced)
 list(FILTER sources EXCLUDE REGEX "/baker/(${replaced})")
 list(FILTER cli_sources EXCLUDE REGEX "/baker/(${replaced})")

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "baker/tools/render/sound_stream.h"
+#include "baker/tools/render/wav_format.h"
 #include "baker/tools/windows/wav_reader.h"
 
 namespace earshot {
@@ -33,6 +34,15 @@ class WavStream final : public SoundStream {
         loop_(loop) {}
 
   size_t channelCount() const override { return sound_.channels; }
+
+  std::vector<int> channelPlaces() const override {
+    std::vector<int> places;
+    for (int bit = 0; bit < kWavMaskBits; ++bit) {
+      if (holdsChannel(sound_.channelMask, bit)) places.push_back(bit);
+    }
+    places.resize(channelCount(), -1);
+    return places;
+  }
 
   size_t read(std::span<float> frames) override {
     size_t count = 0;

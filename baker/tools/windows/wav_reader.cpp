@@ -12,7 +12,8 @@ namespace earshot {
 namespace {
 
 constexpr uint16_t kWavIntegers = 1, kWavFloats = 3, kWavExtensible = 0xFFFE;
-constexpr size_t kWavHeadBytes = 12, kWavChunkHeadBytes = 8, kWavFormatBytes = 16, kWavSubformatAt = 24;
+constexpr size_t kWavHeadBytes = 12, kWavChunkHeadBytes = 8, kWavFormatBytes = 16, kWavMaskAt = 20,
+                 kWavSubformatAt = 24;
 constexpr uint32_t kHighestWavRate = 1'000'000;
 
 /// Empty if there is none. One that claims more than the file has, as a recorder that was stopped leaves it,
@@ -49,9 +50,11 @@ WavSound readWav(const std::filesystem::path& file) {
     throw UserError(file, "it is not a WAV file, the only kind of sound that the Windows command reads");
 
   auto coding = valueAt<uint16_t>(format, 0);
-  if (coding == kWavExtensible && format.size() >= kWavSubformatAt + sizeof coding)
-    coding = valueAt<uint16_t>(format, kWavSubformatAt);
   WavSound sound{valueAt<uint16_t>(format, 2), valueAt<uint32_t>(format, 4)};
+  if (coding == kWavExtensible && format.size() >= kWavSubformatAt + sizeof coding) {
+    sound.channelMask = valueAt<uint32_t>(format, kWavMaskAt);
+    coding = valueAt<uint16_t>(format, kWavSubformatAt);
+  }
   const size_t width = (valueAt<uint16_t>(format, 14) + 7) / 8;
   const bool isFloat = coding == kWavFloats && (width == sizeof(float) || width == sizeof(double));
   if (!isFloat && !(coding == kWavIntegers && width >= 1 && width <= sizeof(int32_t)))

@@ -8,6 +8,7 @@ namespace earshot {
 struct WavSound {
   size_t channels = 0;
   uint32_t sampleRate = 0;
+  uint32_t channelMask = 0;
   std::vector<float> samples;  ///< Interleaved, finite, and at least one frame.
 };
 
