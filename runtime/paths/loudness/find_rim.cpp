@@ -55,11 +55,12 @@ float slopeBeside(const Feeler& feeler, const Passage& passage, size_t end, Vec3
 
 Passage passageOf(const Bend& bend) {
   const Vec3f back = unitOr(bend.before - bend.first, {}), ahead = unitOr(bend.after - bend.last, {});
+  const std::array lengths{distance(bend.before, bend.first), distance(bend.after, bend.last)};
   return {unitOr(ahead - back, unitOr(bend.last - bend.first, {1, 0, 0})),
           {bend.first, bend.last},
           {back, ahead},
-          {std::min(distance(bend.before, bend.first), kAside),
-           std::min(distance(bend.after, bend.last), kAside)}};
+          {std::min(lengths[0], kAside), std::min(lengths[1], kAside)},
+          lengths};
 }
 
 std::array<Vec3f, 2> squareAxes(Vec3f heading) {
@@ -102,6 +103,17 @@ void measurePressedSlopes(const Feeler& feeler, const Passage& passage, Side& si
     return slopeBeside(feeler, passage, end,
                        unitOr(side.direction - leg * dot(side.direction, leg), side.direction), 0);
   });
+}
+
+void steepenShortFaces(const Feeler& feeler, const Passage& passage, Side& side) {
+  // Metres: two wavelengths of the low band. The slope is that of a face half way to standing out.
+  constexpr float kShortFace = 1.7F, kSlopeOfShortFace = 0.55F;
+  for (size_t end = 0; end < 2; ++end) {
+    if (side.slopes[end] >= kSlopeOfShortFace || passage.lengths[end] < kShortFace) continue;
+    const float reach = side.distance + kSteepestFace * kShortFace;
+    if (feeler.clearance(passage.ends[end] + passage.legs[end] * kShortFace, side.direction, reach) == reach)
+      side.slopes[end] = kSlopeOfShortFace;
+  }
 }
 
 }  // namespace earshot

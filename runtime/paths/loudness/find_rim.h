@@ -12,6 +12,7 @@ struct Passage {
   /// which the air beside the screen is measured.
   std::array<Vec3f, 2> ends, legs;
   std::array<float, 2> aside{};
+  std::array<float, 2> lengths{};  ///< Of the legs.
 
   Vec3f besideIt(size_t end) const { return ends[end] + legs[end] * aside[end]; }
 };
@@ -38,5 +39,9 @@ Side findSide(const Feeler& feeler, const Passage& passage, Vec3f from, Vec3f to
 void measureSlopes(const Feeler& feeler, const Passage& passage, Side& side);
 /// The same for the side that the route bends round.
 void measurePressedSlopes(const Feeler& feeler, const Passage& passage, Side& side);
+
+/// A face that the route skims is no mirror if it ends soon, as a pillar's does. This makes such a face
+/// steeper.
+void steepenShortFaces(const Feeler& feeler, const Passage& passage, Side& side);
 
 }  // namespace earshot

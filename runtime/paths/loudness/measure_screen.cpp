@@ -46,8 +46,12 @@ class ScreenMeasure {
     } else {
       findSidesInSight();
     }
+    const std::array<float, 2> nearSlopes = sides_[0][0].slopes;
+    for (std::array<Side, 2>& pair : sides_) {
+      if (pair[0].isThere && !pair[1].isThere) steepenShortFaces(feeler_, passage_, pair[0]);
+    }
     for (size_t axis = 0; axis < 2; ++axis) describeRims(axis);
-    if (sides_[0][0].isThere) describeFaces();
+    if (sides_[0][0].isThere) describeFaces(bend_.hasCorners ? nearSlopes : sides_[0][0].slopes);
     return screen_;
   }
 
@@ -61,7 +65,8 @@ class ScreenMeasure {
   Side pressedSide(Vec3f toward) const {
     const float reach = 2 * kTouching * feeler_.voxel(),
                 free = feeler_.clearance(bend_.middle, toward, reach);
-    const float away = free < reach ? free : 0;
+    // From a lone corner the ray may run down the solid's face, and meet it only later.
+    const float away = free < reach && bend_.first != bend_.last ? free : 0;
     Side side{true, toward, bend_.middle + toward * away, away};
     measurePressedSlopes(feeler_, passage_, side);
     return side;
@@ -77,8 +82,9 @@ class ScreenMeasure {
       points[end] =
           passage_.ends[end] + passage_.legs[end] * std::min(0.8F * feeler_.voxel(), passage_.aside[end]);
       for (const Vec3f way : {axes[1], -axes[1]}) room[end] += feeler_.clearance(points[end], way, reach_);
+      if (feeler_.isSolid(points[end])) return bend_.middle;
     }
-    for (size_t end = 0; end < 2 && room[0] == room[1] && room[0] >= 0; ++end) {
+    for (size_t end = 0; end < 2 && room[0] == room[1]; ++end) {
       const Side far = findSide(feeler_, passage_, points[end], -axes[0], std::min(reach_, 0.69F));
       if (far.isThere) return points[end];
     }
@@ -153,14 +159,17 @@ class ScreenMeasure {
     }
   }
 
-  void describeFaces() {
-    const std::array raw{std::atan(sides_[0][0].slopes[0]), std::atan(sides_[0][0].slopes[1])};
+  void describeFaces(std::array<float, 2> slopes) {
+    const std::array raw{std::atan(slopes[0]), std::atan(slopes[1])};
     const float isCorner = ease(screen_.angle + raw[0] + raw[1], 0.7F, 1.2F);
     for (size_t end = 0; end < 2; ++end) {
       const float angle = raw[end];
       // Below 10 degrees it is the roughness of a face that the route skims.
       screen_.faces[end] = {angle * std::max(ease(angle, 0.1F, 0.35F), isCorner)};
       if (bend_.hasCorners && angle < 0.45F) screen_.faces[end].reach = reachOfFace(end, angle);
+      // Metres: between where a short face was still found, and where it was gone.
+      constexpr float kReachOfShortFace = 1.2F;
+      if (slopes[end] != sides_[0][0].slopes[end]) screen_.faces[end].reach = kReachOfShortFace;
     }
     Rim& rim = screen_.rims[0][0];
     // A taut line rests on the highest of a slope's steps, so the ground lies deeper than elsewhere.

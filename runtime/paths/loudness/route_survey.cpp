@@ -11,8 +11,9 @@ constexpr float kThickestScreen = 0.7F;
 constexpr float kLossBegins = 0.6F, kRippleEnds = 2;
 /// Metres. These bound the rays, and leave out only what changes the low band by less than a decibel or two.
 constexpr float kWidestNarrow = 1.2F, kLeastReach = 1.2F, kMostReach = 3;
+/// Each takes two to seven short rays.
 constexpr size_t kClustersPerStep = 8;
-/// For the arithmetic of one screen, as measured.
+/// For the arithmetic of one screen: an estimate.
 constexpr uint64_t kTicksPerScreen = 80;
 
 float fresnelRadius(float before, float after, float wavelength) {
@@ -130,14 +131,19 @@ void RouteSurvey::measureLeg(const Feeler& feeler, const Course& course, size_t 
   const float radius = std::min(kLossBegins * fresnelRadius(whole / 2, whole / 2, wavelength), kWidestNarrow);
   const Narrows narrows = findNarrows(feeler, from + heading * head, to - heading * tail, radius);
   for (size_t i = 0; i < narrows.count && screenCount_ < kMostScreens; ++i) {
-    const float along = std::min(head + narrows.along[i], whole);
-    const Vec3f point = from + heading * along;
-    // The leg cuts the corners that were only steps.
-    if (feeler.isSolid(point)) continue;
-    Screen screen = measureScreen(feeler, {from, to, point, point, point, false},
-                                  reachOfRims(along, whole - along, wavelength));
-    screen.enters = screen.leaves = (isFirst ? 0 : clusters_[index - 1].leaves) + along;
-    if (screen.rims[0][0].isThere || screen.rims[1][0].isThere) insert(screen);
+    // A line that met the top of a thin wall may have been led just past it.
+    for (const float back : {0.0F, 0.4F * feeler.voxel()}) {
+      const float along = std::clamp(head + narrows.along[i] - back, 0.0F, whole);
+      const Vec3f point = from + heading * along;
+      // The leg cuts the corners that were only steps.
+      if (feeler.isSolid(point)) break;
+      Screen screen = measureScreen(feeler, {from, to, point, point, point, false},
+                                    reachOfRims(along, whole - along, wavelength));
+      if (!screen.rims[0][0].isThere && !screen.rims[1][0].isThere) continue;
+      screen.enters = screen.leaves = (isFirst ? 0 : clusters_[index - 1].leaves) + along;
+      insert(screen);
+      break;
+    }
   }
 }
 

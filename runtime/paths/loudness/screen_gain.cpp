@@ -111,7 +111,8 @@ float shapeGain(const Screen& screen, float mirroredBend, Spans spans, float wav
   const float lessened = isOneEdge ? std::max(0.0F, perBend * rim.bend + fresnel) : 0;
   const float mirrored = EdgeWave(std::max({perBend * mirroredBend - lessened, fresnel, 0.0F})).size();
   float extra = mirroredBend == 0 ? 0 : (1 + mirrored / own) / (2 - rim.weight) - 1;
-  if (fresnel > 0) extra *= 4 * own * own;
+  const float nearShadow = fresnel > 0 ? 4 * own * own : 1;
+  extra *= nearShadow;
   // Rayleigh's integral holds as it is for a hole whose two edges send alike.
   float alone = 1;
   if (opposite.isThere) {
@@ -127,9 +128,9 @@ float shapeGain(const Screen& screen, float mirroredBend, Spans spans, float wav
     gain *= 2 * EdgeWave(second * (0.65F + 0.35F * ease(screen.thickness / wavelength, 0, 2))).size();
   }
   for (const ScreenFace& face : screen.faces) {
-    if (face.reach == 0 || fresnel > 0) continue;
+    if (face.reach == 0) continue;
     const float pastItsEnd = face.angle * std::sqrt(4 * face.reach / wavelength);
-    gain *= 1 - sharpnessOf(screen) * (1 - ease(pastItsEnd, -0.8F, 0.8F));
+    gain *= 1 - nearShadow * sharpnessOf(screen) * (1 - ease(pastItsEnd, -0.8F, 0.8F));
   }
   return gain * screen.sharedFace;
 }
@@ -176,6 +177,16 @@ Bands gainPastScreens(std::span<const Screen> screens, float length, const Bands
     alone[i] = holeGain(screens[i], spansOf(screens[i], 0, length), wavelengths[0]);
   Bands gain{1, 1, 1};
   weaken(screens, std::span(alone).first(screens.size()), 0, length, wavelengths, gain);
+  for (size_t i = 1; i < screens.size(); ++i) {
+    // Two wedges in turn are too loud while the face between them is about a wavelength: up to twice, as it
+    // vanishes. The share fits pillars, blocks and roofs from the wave equation.
+    constexpr float kShortFaceShare = 0.5F;
+    const float face = screens[i].enters - screens[i - 1].leaves, shared = 2 * (1 - screens[i].sharedFace);
+    for (int band = 0; band < kBandCount; ++band) {
+      const float squared = wavelengths[band] * wavelengths[band];
+      gain[band] /= 1 + shared * kShortFaceShare * squared / (squared + 2 * face * face);
+    }
+  }
   // The bright fringes beside a shadow are left out: a path never makes a sound louder.
   for (float& band : gain) band = std::min(band, 1.0F);
   return gain;

@@ -7,6 +7,7 @@ namespace {
 
 /// Metres. Round a larger thing, the ways are too unequal for the others to matter.
 constexpr float kDeepestThing = 3.5F, kWidestThing = 4.1F;
+/// Metres. It is doubled until the line is clear, and a local occluder is about twice as wide.
 constexpr float kFirstRise = 0.5F;
 
 /// A thing that lies from `near` to `far` metres along the line of sight from `eye`.

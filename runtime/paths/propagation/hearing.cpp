@@ -15,6 +15,7 @@ constexpr float kUnhindered = 0.89F;
 constexpr float kBestOfDetour = 0.7F;
 /// Metres: routes whose corners at both ends lie this close, and that are as long, are one.
 constexpr double kSameCorner = 0.3;
+/// For the arithmetic that follows the rays: an estimate.
 constexpr uint64_t kTicksPerRoute = 40;
 
 bool areOneRoute(const HeldRoute& a, const HeldRoute& b) {

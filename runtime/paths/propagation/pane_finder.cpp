@@ -9,6 +9,7 @@ namespace {
 constexpr double kWidestPaneDetour = 12;
 /// Metres: bricks this near a pane's centre are part of it, so that a door or a window is one pane.
 constexpr double kPaneRadius = 1.4;
+/// A step ends at the first tile that holds anything, or after so many empty ones.
 constexpr int kTilesPerPaneStep = 16;
 
 double distanceToTile(Vec3 point, Int3 tile, double voxelSize) {

@@ -7,12 +7,15 @@
 namespace earshot {
 namespace {
 
+/// In voxels. A face on the grid fills two.
 constexpr int kPlacementReach = 2;
 /// These count as so many voxels of distance. Things stand on floors more often than they hang under
 /// ceilings, and nothing is inside a wall's hollow on purpose.
 constexpr double kDownwardPenalty = 1.1;
 /// With no plane to say otherwise, the surface is taken for ground, and any air above it wins.
 constexpr double kUndergroundPenalty = 8;
+/// Between half of this and all of it, for air that is thinner than so many voxels. Guesses that were not
+/// tuned.
 constexpr double kCrampedPenalty = 4;
 constexpr int kRoomyClearance = 8;
 /// More than a whole voxel downward, but less than being cramped: a point that has sunk into a wall comes out
@@ -24,6 +27,7 @@ constexpr double kOnAWall = 0.008, kOnAFloor = 0.15, kOnASlope = 0.6;
 constexpr double kSteepestGround = 0.5, kSteepestFloor = 0.9994;
 /// In voxels. A smaller plane at a slant may be one facet of rough ground, which says nothing about the next.
 constexpr int kLeastSlantedCeiling = 30;
+/// For a look at each voxel within reach: an estimate.
 constexpr uint64_t kTicksPerPlacement = 150;
 /// An engine's block lies in its housing.
 constexpr int kMostNestedProps = 2;

@@ -9,6 +9,9 @@ namespace {
 constexpr double kStandingHeight = 1.55, kStandingWidth = 0.45;
 /// Metres: a van, and a wardrobe. What is longer is a duct, a floor's hollow or a wall's.
 constexpr double kLongestLowProp = 7, kLongestNarrowProp = 3;
+/// Along the grid, across a prop of that width that is turned by 45 degrees.
+constexpr double kSlantedWidth = 1.42 * kStandingWidth;
+/// Metres. A guess: a shell of two faces, and their voxels.
 constexpr double kThickestShell = 0.5;
 /// A prop of that size lies in at most 3 by 3 by 2 tiles of the default size.
 constexpr size_t kMostHollowParts = 32;
@@ -131,9 +134,7 @@ std::optional<Int3> exitOf(const LevelView& view, const CellBox& bounds, Int3 fr
 }  // namespace
 
 std::optional<PropHollow> propAround(const LevelView& view, Int3 voxel) {
-  const auto isNarrow = [&](int axis) {
-    return roomAlong(view, voxel, axis, kStandingWidth) < kStandingWidth;
-  };
+  const auto isNarrow = [&](int axis) { return roomAlong(view, voxel, axis, kSlantedWidth) < kSlantedWidth; };
   if (roomAlong(view, voxel, 2, kStandingHeight) >= kStandingHeight && !isNarrow(0) && !isNarrow(1))
     return {};
   const std::optional<CellBox> bounds = HollowFlood(view, voxel).run();

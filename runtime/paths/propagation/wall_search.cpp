@@ -7,6 +7,7 @@ namespace {
 
 /// A pane must let this many times the amplitude of the most solid wall on the straight line through.
 constexpr float kLeastPaneAdvantage = 1.5F;
+/// Each takes three rays. A guess that was not tuned.
 constexpr int kMostPanesTried = 4;
 /// Metres before and behind a pane at which its way bends: clear of most reveals.
 constexpr double kPaneStandOff = 0.5;
