@@ -1,11 +1,13 @@
 // The order of the stages:
 //
 //   mesh → import → voxelize → classify → link air → encode ──┐
-//                                       └→ storeys → project ─┼→ .earshot
+//             │                         └→ storeys → project ─┼→ .earshot
+//             └→ reverb ──────────────────────────────────────┤
 //   layouts, HRTF, sources → audio ───────────────────────────┘
 #include "baker/bake.h"
 
 #include "baker/level_summary.h"
+#include "baker/reverb/bake_reverb.h"
 #include "formats/map_region.h"
 
 namespace earshot {
@@ -38,6 +40,11 @@ LevelChunks bakeColumns(const Level& level, const BakeSettings& settings, const 
 
   std::vector<Chunk> voxels;
   if (options.content != StreamContent::kMaps) voxels = linkAndEncode(job, columns, classified);
+  if (options.content != StreamContent::kMaps && settings.reverb) {
+    moveChunks(
+        bakeReverb(job, columns, options.shard.has_value(), level.movers, settings.reverbQuality, device),
+        voxels);
+  }
 
   // A shard sees only its own storeys. Where the whole level has the same, the merge finds the maps done.
   info.storeys = journal.timed(

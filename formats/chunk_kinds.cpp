@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "formats/reverb_rows.h"
+
 namespace earshot {
 namespace {
 
@@ -12,6 +14,9 @@ constexpr ChunkKind kChunkKinds[] = {
     {kSourceChunk, "the sources", ChunkUse::kKept},
     {kGainTableChunk, "the gain tables", ChunkUse::kKept},
     {kHrtfChunk, "the HRTF", ChunkUse::kKept},
+    {kReverbChunk, "the absorptions", ChunkUse::kKept, kColumnChunk},
+    {kReverbSquareChunk, "the reverb", ChunkUse::kStreamed, kReverbChunk,
+     decodeAsColumnData<decodeReverbRows>},
     {kMapChunk, "the maps (the runtime derives them)", ChunkUse::kDecodedAtOnce, kLevelChunk},
     {kGainGridChunk, "the VBAP grids (the runtime builds them)", ChunkUse::kKept, kGainTableChunk},
 };

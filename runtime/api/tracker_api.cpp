@@ -1,7 +1,10 @@
 #include "runtime/api/facing.h"
+#include "runtime/api/reverb_config.h"
 #include "runtime/api/scene_handle.h"
 #include "runtime/core/boundary.h"
 #include "runtime/paths/tracking/tracker.h"
+#include "runtime/reverb/reverb_tracker.h"
+#include "runtime/reverb/scale_reverb.h"
 
 using namespace earshot;
 
@@ -20,6 +23,9 @@ struct EarshotTracker : HandleBase {
 
   Tracker tracker;
   Vector<Voice> voices;  ///< By source.
+  bool wantsReverb = false;
+  std::optional<ReverbTracker> reverb;   ///< If the scene has any, too.
+  Vector<uint8_t> isListening{&memory};  ///< By listener: whether it has been through an update.
 };
 
 namespace {
@@ -35,6 +41,21 @@ EarshotResult moveTrackedEnd(std::span<Tracker::End> ends, uint32_t index, Earsh
   ends[index].moveTo(fromC(position));
   ends[index].loudness = std::min(std::abs(loudness), 1e6F);
   return EARSHOT_OK;
+}
+
+/// Returns the work done. The paths keep three quarters of a budget.
+uint64_t updateReverb(EarshotTracker& tracker, float seconds, uint32_t budget) {
+  const auto placeOf = [](const Tracker::End& end) {
+    return end.isActive ? std::optional(end.position) : std::nullopt;
+  };
+  const std::span<const Tracker::End> listeners = tracker.tracker.listeners(),
+                                      sources = tracker.tracker.sources();
+  for (size_t i = 0; i < tracker.isListening.size(); ++i) tracker.isListening[i] = listeners[i].isActive;
+  if (!tracker.reverb) return 0;
+  for (size_t i = 0; i < listeners.size(); ++i) tracker.reverb->setListener(i, placeOf(listeners[i]));
+  for (size_t i = 0; i < sources.size(); ++i) tracker.reverb->setSource(i, placeOf(sources[i]));
+  const auto most = budget > 0 ? std::optional(budget * kTicksPerWork / 4) : std::nullopt;
+  return tracker.reverb->update(seconds, most) / kTicksPerWork;
 }
 
 }  // namespace
@@ -68,6 +89,7 @@ EarshotResult earshot_tracker_set_world(EarshotTracker* tracker, const EarshotWo
     return fail(error, EARSHOT_INVALID_ARGUMENT,
                 "earshot_tracker_set_world needs a tracker and a world of its scene");
   tracker->tracker.setWorld(world->world);
+  if (tracker->reverb) tracker->reverb->setWorld(world->world);
   return EARSHOT_OK;
 }
 
@@ -104,17 +126,22 @@ void earshot_tracker_remove_source(EarshotTracker* tracker, uint32_t source) {
   if (!tracker || source >= tracker->voices.size()) return;
   tracker->tracker.sources()[source].isActive = false;
   tracker->voices[source] = {};
+  if (tracker->reverb) tracker->reverb->setSource(source, std::nullopt);
 }
 
 void earshot_tracker_remove_listener(EarshotTracker* tracker, uint32_t listener) {
-  if (tracker && listener < tracker->tracker.listeners().size())
-    tracker->tracker.listeners()[listener].isActive = false;
+  if (!tracker || listener >= tracker->tracker.listeners().size()) return;
+  tracker->tracker.listeners()[listener].isActive = false;
+  if (tracker->wantsReverb) tracker->isListening[listener] = false;
+  if (tracker->reverb) tracker->reverb->setListener(listener, std::nullopt);
 }
 
 uint32_t earshot_tracker_update(EarshotTracker* tracker, float seconds, uint32_t budget) {
   if (!tracker) return 0;
-  const uint64_t work =
-      tracker->tracker.update(seconds > 0 ? std::min(seconds, 3600.0F) : 0, budget > 0 ? budget : UINT64_MAX);
+  seconds = seconds > 0 ? std::min(seconds, 3600.0F) : 0;
+  uint64_t work = updateReverb(*tracker, seconds, budget);
+  work += tracker->tracker.update(seconds,
+                                  budget > 0 ? budget - std::min<uint64_t>(work, budget - 1) : UINT64_MAX);
   return static_cast<uint32_t>(std::min<uint64_t>(work, UINT32_MAX));
 }
 
@@ -127,6 +154,45 @@ EarshotResult earshot_tracker_get(const EarshotTracker* tracker, uint32_t listen
     return fail(error, EARSHOT_NOT_FOUND, "that listener and source have not been through an update");
   finishArrivals(tracker->voices[source].facing, filled);
   deliver(filled, tracked);
+  return EARSHOT_OK;
+}
+
+EarshotResult earshot_tracker_add_reverb(EarshotTracker* tracker, const EarshotReverbConfig* config,
+                                         EarshotError* error) {
+  return guarded(error, [&] {
+    requireArgument(tracker, "earshot_tracker_add_reverb needs a tracker");
+    const Bands air = airOfConfig(withDefaults(config, earshot_reverb_config()));
+    const size_t listeners = tracker->tracker.listeners().size();
+    tracker->isListening.assign(listeners, 0);
+    if (ReverbModel::isIn(tracker->tracker.world().scene()))
+      tracker->reverb.emplace(tracker->tracker.world(), air, listeners, tracker->voices.size(),
+                              &tracker->memory);
+    tracker->wantsReverb = true;
+  });
+}
+
+EarshotResult earshot_tracker_get_outdoors(const EarshotTracker* tracker, uint32_t listener, float* outdoors,
+                                           EarshotError* error) {
+  if (!tracker || !outdoors)
+    return fail(error, EARSHOT_INVALID_ARGUMENT, "a tracker or a place for the answer is NULL");
+  if (!tracker->wantsReverb) return fail(error, EARSHOT_NOT_FOUND, "call earshot_tracker_add_reverb first");
+  if (listener >= tracker->isListening.size() || !tracker->isListening[listener])
+    return fail(error, EARSHOT_NOT_FOUND, "that listener has not been through an update");
+  *outdoors = tracker->reverb ? tracker->reverb->outdoors(listener) : 0;
+  return EARSHOT_OK;
+}
+
+EarshotResult earshot_tracker_get_reverb(const EarshotTracker* tracker, uint32_t listener, uint32_t source,
+                                         EarshotReverb* reverb, EarshotError* error) {
+  float outdoors = 0;
+  const EarshotResult result =
+      earshot_tracker_get_outdoors(tracker, listener, reverb ? &outdoors : nullptr, error);
+  if (result != EARSHOT_OK) return result;
+  EarshotTracked paths{};
+  if (!tracker->tracker.report(listener, source, paths))
+    return fail(error, EARSHOT_NOT_FOUND, "that listener and source have not been through an update");
+  *reverb = tracker->reverb ? tracker->reverb->heard(listener, source) : kNoReverb;
+  scaleReverb(*reverb, tracker->voices[source].powerSent());
   return EARSHOT_OK;
 }
 

@@ -63,6 +63,11 @@ void BakeFlags::declare(Options& options) {
   options.add("--hrtf", sofaFile, "A SOFA file for headphones (default: the built-in KEMAR set)")
       .shownAs("FILE");
   options.flag("--no-hrtf", noHrtf, "Leave out the HRTF");
+  options.flag("--no-reverb", noReverb, "Leave out the reverb");
+  options
+      .add("--reverb-quality", reverbQuality,
+           "Higher is closer to a ray tracer, larger and slower (default medium)")
+      .oneOf({"low", "medium", "high"});
   options.flag("--maps-only", mapsOnly, "Write the projection maps and nothing else");
   options.flag("--voxels-only", voxelsOnly, "Leave out the maps; the receiver derives them");
   options.add("--max-bytes", maxBytes, "Leave out the finest parts to fit, such as 200k").shownAs("SIZE");
@@ -98,6 +103,13 @@ BakeSettings BakeFlags::settings() const {
   if (!layouts.empty()) laid.audio.layouts = splitLayoutLists(layouts);
   if (sofaFile) laid.audio.sofaFile = *sofaFile;
   if (sofaFile || noHrtf) laid.audio.hrtf = !noHrtf;
+  if (noReverb && reverbQuality) throw UsageError("--no-reverb and --reverb-quality cannot go together");
+  if (noReverb || reverbQuality) laid.reverb = !noReverb;
+  if (reverbQuality) {
+    laid.reverbQuality = *reverbQuality == "low"    ? ReverbQuality::kLow
+                         : *reverbQuality == "high" ? ReverbQuality::kHigh
+                                                    : ReverbQuality::kMedium;
+  }
   if (laid.meshes.empty()) refuseLevelSettings(*this);
   return laid;
 }
@@ -158,6 +170,8 @@ std::vector<std::string> BakeFlags::arguments() const {
   for (const std::string& layout : layouts) text("--layout", &layout);
   text("--hrtf", sofaFile);
   toggle("--no-hrtf", noHrtf);
+  toggle("--no-reverb", noReverb);
+  if (reverbQuality) words.push_back("--reverb-quality=" + *reverbQuality);
   toggle("--maps-only", mapsOnly);
   toggle("--voxels-only", voxelsOnly);
   text("--max-bytes", maxBytes);

@@ -13,12 +13,13 @@ struct BakeFlags {
 
   std::vector<Path> meshes;
   std::optional<Path> output, settingsFile, sofaFile, vdb, cache, depfile, report;
-  std::optional<std::string> up, vdbUp, maxBytes, depfileFor;
+  std::optional<std::string> up, vdbUp, maxBytes, depfileFor, reverbQuality;
   std::optional<double> scale, localSize;
   std::vector<std::string> ignore, layouts;
   std::vector<double> voxelSizes;
   std::string device = "auto";
   std::optional<int> threads;
+  bool noReverb = false;
   bool noHrtf = false, mapsOnly = false, voxelsOnly = false, warningsAsErrors = false, quiet = false;
 
   void declare(Options& options);

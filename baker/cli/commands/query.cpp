@@ -8,8 +8,11 @@
 #include "baker/cli/solver_flag.h"
 #include "baker/cli/table_flag.h"
 #include "baker/tools/inspect/path_text.h"
+#include "baker/tools/inspect/reverb_text.h"
+#include "earshot/reverb.hpp"
 #include "earshot/solver.hpp"
 #include "runtime/core/boundary.h"
+#include "runtime/reverb/scale_reverb.h"
 
 namespace earshot {
 namespace {
@@ -58,10 +61,23 @@ class QueryCommand : public Command {
     try {
       api::Solver solver(scene, solverConfig());
       const api::World world = doors_.makeWorld(scene, file_);
+      api::ReverbSolver reverbs(scene);
+      const bool hasReverb = earshot_scene_has_reverb(scene.get()) != 0;
       for (size_t i = 0; i < pairs.size(); ++i) {
         const Pair& pair = pairs[i];
         const EarshotPath path = solver.query(pair.listener, pair.source, forwards[i], directivity, &world);
-        fmt::print("{}", json_ ? pathAsJson(path) + '\n' : pathAsProse(pair, path));
+        std::string text = json_ ? pathAsJson(path) : pathAsProse(pair, path);
+        if (hasReverb) {
+          EarshotReverb reverb = reverbs.query(pair.listener, pair.source, &world);
+          if (fromC(forwards[i]) != Vec3{}) {
+            Bands power{};
+            api::call(earshot_directivity_power, &directivity, power.data());
+            scaleReverb(reverb, power);
+          }
+          const float outdoors = reverbs.outdoors(pair.listener, &world);
+          text = json_ ? withReverbAsJson(text, reverb, outdoors) : text + reverbAsProse(reverb, outdoors);
+        }
+        fmt::print("{}{}", text, json_ ? "\n" : "");
       }
     } catch (const api::Error& fault) {
       throw UserError(file_, fault.what());

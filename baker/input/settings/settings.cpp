@@ -87,6 +87,9 @@ BakeSettings settingsFrom(const TomlValue& root) {
   readSceneKeys(root, settings);
   readMapKeys(root, settings);
   readNameKeys(root, settings);
+  if (const auto reverb = root.find("reverb")) settings.reverb = reverb->boolean();
+  if (const auto quality = root.find("reverb_quality"))
+    settings.reverbQuality = static_cast<ReverbQuality>(quality->choice({"low", "medium", "high"}));
   settings.audio = readAudioSettings(root);
   root.refuseUnknownKeys();
   return settings;

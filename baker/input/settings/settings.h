@@ -7,6 +7,7 @@
 
 #include "baker/input/settings/audio_settings.h"
 #include "baker/input/settings/materials.h"
+#include "baker/input/settings/reverb_quality.h"
 #include "baker/input/settings/up_axis.h"
 
 namespace earshot {
@@ -46,6 +47,9 @@ struct BakeSettings {
 
   bool checkSize = true;      ///< Whether to warn of a level that looks wrongly scaled, or on its side.
   double importPatience = 1;  ///< 0.01 to 1000; multiplies the time and the memory that an importer may take.
+
+  bool reverb = true;
+  ReverbQuality reverbQuality = ReverbQuality::kMedium;
 
   AudioSettings audio;
 };

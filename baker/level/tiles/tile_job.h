@@ -16,6 +16,7 @@ namespace earshot {
 /// How many columns went through each stage rather than come from the cache.
 struct WorkDone {
   size_t voxelized = 0, classified = 0, linked = 0, projected = 0;
+  size_t traced = 0;  ///< Squares of reverb.
 };
 
 /// Enough to keep every thread busy, and few enough to bound the memory.

@@ -1,6 +1,7 @@
 #include "runtime/level/scene/scene.h"
 
 #include "formats/format_error.h"
+#include "formats/reverb_square.h"
 
 namespace earshot {
 namespace {
@@ -54,6 +55,11 @@ void Scene::read(std::span<const ChunkEntry> directory, ChunkSource& source, boo
     } else if (kind->use == ChunkUse::kKept) {
       chunks_.add(entry, source.payloadOf(entry));
     }
+  }
+  for (const Chunk& chunk : chunks_.ofType(kReverbChunk)) {
+    const ReverbInfo reverb = decodeReverbInfo(chunk.payload, level_, memory);
+    for (size_t i = 0; i < level_.materials.size(); ++i)
+      level_.materials[i].absorption = reverb.absorption[i];
   }
 }
 

@@ -1,0 +1,174 @@
+#include "runtime/reverb/echoes.h"
+
+#include <cassert>
+
+namespace earshot {
+namespace {
+
+constexpr size_t kHistoryRoom = 128 * kMostFieldZones;
+/// A zone follows about this many others. They are picked evenly, and the faint more often than their share.
+constexpr size_t kEdgesFollowed = 10;
+/// The steps are as many as this many taps allow, which is half a millisecond.
+constexpr size_t kMostTapsRun = 700000, kFewestSteps = 48;
+
+}  // namespace
+
+Echoes::Echoes(const Network& network, const Balance& balance, Memory* memory)
+    : network_(network),
+      balance_(balance),
+      history_(kHistoryRoom, memory),
+      taps_(memory),
+      zones_(kMostFieldZones, memory) {
+  taps_.reserve(kMostFieldZones * (2 * (kEdgesFollowed + 2) + 3));
+}
+
+uint32_t Echoes::start(const Survey& listener, Field& field) {
+  // A step that is longer than the links between zones would slow the sound.
+  float seen = 1e-6F, metres = 0;
+  for (const Glimpse& glimpse : listener.glimpses()) {
+    seen += glimpse.share;
+    metres += glimpse.share * glimpse.distance;
+  }
+  field.metresPerStep = std::clamp(static_cast<float>(0.8) * metres / seen, 1.6F, 3.2F);
+  stepsPerMetre_ = 1 / field.metresPerStep;
+  zoneCount_ = field.zones.size();
+  steps_ = knots_ = 0;
+  taps_.clear();
+  const size_t cleared = (kLongestDelay + kLastArrival + 1) * zoneCount_;
+  std::fill_n(history_.begin(), cleared, Float4());
+  return static_cast<uint32_t>(cleared / 30);
+}
+
+void Echoes::addTap(uint32_t from, int delay, Float4 share) {
+  assert(delay >= 1 && delay <= static_cast<int>(kLongestDelay) && taps_.size() < taps_.capacity());
+  taps_.push_back({share, static_cast<int32_t>(from) - delay * static_cast<int32_t>(zoneCount_)});
+}
+
+/// Three taps with the mean and the variance of the zone's links to itself, less `hurry` steps.
+void Echoes::addOwnTaps(uint32_t zone, Float4 share, Float4 hurry) {
+  const Network::Edge& own = network_.edges[network_.firstEdge[zone]];
+  const Float4 one = Float4::all(1), perFlow = one / highest(own.flow, Float4::all(1e-30F)),
+               rate = Float4::all(stepsPerMetre_);
+  const Float4 whole = own.metres * perFlow * rate;
+  const Float4 variance = highest(balance_.zone(zone).squares * perFlow * rate * rate - whole * whole, {});
+  const Float4 mean = highest(whole - hurry, whole * Float4::all(0.3F));
+  const int middle = static_cast<int>(std::clamp(middleOf(mean) + 0.5F, 1.0F, kLongestDelay / 2.0F));
+  const Float4 off = mean - Float4::all(static_cast<float>(middle));
+  const int apart = static_cast<int>(
+      std::clamp(std::sqrt(middleOf(variance + off * off)) + 0.99F, 1.0F, static_cast<float>(middle)));
+  const Float4 perApart = Float4::all(1 / static_cast<float>(apart));
+  const Float4 lean = lowest(highest(off * perApart, Float4::all(-0.98F)), one);
+  const Float4 outer = lowest(highest((variance + off * off) * perApart * perApart, magnitudes(lean)), one);
+  const Float4 early = share * (outer - lean) * Float4::all(0.5F);
+  addTap(zone, middle, share * (one - outer));
+  addTap(zone, middle + apart, share * (outer + lean) * Float4::all(0.5F));
+  if (apart < middle) addTap(zone, middle - apart, early);
+  zones_[zone].feedback = apart < middle ? one : one / highest(one - early, Float4::all(1e-3F));
+}
+
+uint32_t Echoes::addTaps(uint32_t zone) {
+  const std::span edges =
+      std::span(network_.edges)
+          .subspan(network_.firstEdge[zone], network_.firstEdge[zone + 1] - network_.firstEdge[zone]);
+  const auto flowOf = [&](const Network::Edge& edge) { return edge.flow * balance_.zone(edge.from).scale; };
+  const auto weightOf = [&](const Network::Edge& edge) {
+    return std::sqrt(total(flowOf(edge) * Float4(1, 1, 1)).first());
+  };
+  const Float4 tiny = Float4::all(1e-30F), one = Float4::all(1);
+  Float4 inflow, followed, hurry;
+  float weights = 0;
+  for (const Network::Edge& edge : edges.subspan(1)) {
+    inflow = inflow + flowOf(edge);
+    weights += weightOf(edge);
+  }
+  const Float4 perWhole = one / highest(inflow + flowOf(edges[0]) + balance_.zone(zone).drive, tiny);
+  const size_t first = taps_.size();
+  const float each = edges.size() > kEdgesFollowed + 1 ? weights / kEdgesFollowed : 0;
+  float due = each / 2;
+  for (const Network::Edge& edge : edges.subspan(1)) {
+    const float weight = weightOf(edge);
+    due -= std::min(weight, each);
+    if (!(weight > 0) || (each > 0 && due >= 0) || taps_.size() - first >= 2 * (kEdgesFollowed + 2)) continue;
+    due += each;
+    const Float4 flow = flowOf(edge) * Float4::all(std::max(each / weight, 1.0F));
+    const Float4 steps = edge.metres / highest(edge.flow, tiny) * Float4::all(stepsPerMetre_);
+    const int delay = static_cast<int>(std::clamp(middleOf(steps), 1.0F, kLongestDelay - 1.0F));
+    const Float4 late = lowest(highest(steps - Float4::all(static_cast<float>(delay)), {}), one);
+    addTap(edge.from, delay, flow * (one - late));
+    addTap(edge.from, delay + 1, flow * late);
+    followed = followed + flow;
+    hurry = hurry + flow * highest(one - steps, {});
+  }
+  const Float4 scale = inflow / highest(followed, tiny);
+  for (Tap& tap : std::span(taps_).subspan(first)) tap.share = tap.share * scale * perWhole;
+  // No tap from another zone is shorter than a step. The zone's own make up for it.
+  addOwnTaps(zone, flowOf(edges[0]) * perWhole, hurry * scale / highest(flowOf(edges[0]), tiny));
+  zones_[zone].endTap = static_cast<uint32_t>(taps_.size());
+  zones_[zone].perArrival = perWhole;
+  zones_[zone].left = Float4(1, 1, 1);
+  return static_cast<uint32_t>(20 + edges.size());
+}
+
+uint32_t Echoes::step(Field& field, bool& isDone) {
+  // Knot k is halfway through step k, so it has half of that step's energy.
+  const bool isKnot = static_cast<int>(steps_) == stepOfKnot(knots_);
+  Float4* now = &history_[(kLongestDelay + steps_) * zoneCount_];
+  const Tap* tap = taps_.data();
+  Float4 most;
+  for (size_t index = 0; index < zoneCount_; ++index) {
+    Zone& zone = zones_[index];
+    Float4 sum = steps_ <= kLastArrival ? now[index] * zone.perArrival : Float4(),
+           other = Float4::all(1e-20F);
+    const Tap* end = taps_.data() + zone.endTap;
+    for (; tap + 1 < end; tap += 2) {
+      sum = sum + tap[0].share * now[tap[0].offset];
+      other = other + tap[1].share * now[tap[1].offset];
+    }
+    for (; tap < end; ++tap) sum = sum + tap->share * now[tap->offset];
+    now[index] = (sum + other) * zone.feedback;
+    if (isKnot)
+      field.decays[index * kKnotCount + knots_] = highest(zone.left - now[index] * Float4::all(0.5F), {});
+    zone.left = zone.left - now[index];
+    most = highest(most, zone.left);
+  }
+  knots_ += isKnot ? 1 : 0;
+  ++steps_;
+  const bool isSpent = steps_ >= kFewestSteps && steps_ * taps_.size() >= kMostTapsRun;
+  isDone = isSpent || knots_ == kKnotCount || (kLongestDelay + steps_ + 1) * zoneCount_ > kHistoryRoom ||
+           (steps_ > kLastArrival && allAtMost(most, Float4::all(1e-3F)));
+  return static_cast<uint32_t>(2 + zoneCount_ / 3 + taps_.size() / 16);
+}
+
+uint32_t Echoes::addTail(uint32_t zone, Field& field) const {
+  constexpr size_t kStepsOfSlope = 8;
+  const auto energyAt = [&](size_t back) {
+    return history_[(kLongestDelay + steps_ - back) * zoneCount_ + zone];
+  };
+  const std::array<float, 4> left = zones_[zone].left.lanes(), last = (energyAt(1) + energyAt(2)).lanes(),
+                             earlier = (energyAt(1 + kStepsOfSlope) + energyAt(2 + kStepsOfSlope)).lanes();
+  std::array<float, 4> rate{};
+  for (int band = 0; band < kBandCount; ++band) {
+    const float mean = std::log1p(last[band] / 2 / std::max(left[band], 1e-7F));
+    // A response that is still swelling will fall more steeply than what is left of it suggests.
+    const float slope =
+        std::log(std::max(earlier[band], 1e-30F) / std::max(last[band], 1e-30F)) / kStepsOfSlope;
+    rate[band] = std::clamp(mean + 0.7F * std::clamp(mean - slope, 0.0F, 2 * mean), 1e-4F, 1.0F);
+  }
+  const auto fallOver = [&](float steps) {
+    return Float4(std::exp(-rate[0] * steps), std::exp(-rate[1] * steps), std::exp(-rate[2] * steps));
+  };
+  if (knots_ == kKnotCount) return 10;
+  Float4 now = highest(zones_[zone].left, {}) *
+               fallOver(static_cast<float>(stepOfKnot(knots_) - static_cast<int>(steps_)) + 0.5F);
+  Float4 fall = fallOver(1);
+  int stride = 1;
+  for (size_t knot = knots_; knot < kKnotCount; ++knot) {
+    field.decays[zone * kKnotCount + knot] = now;
+    for (; stride < stepOfKnot(knot + 1) - stepOfKnot(knot); stride *= 2)
+      fall = highest(fall * fall, Float4::all(1e-9F));
+    now = highest(now * fall, Float4::all(1e-9F));
+  }
+  return 30;
+}
+
+}  // namespace earshot

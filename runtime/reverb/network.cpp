@@ -1,0 +1,265 @@
+#include "runtime/reverb/network.h"
+
+#include <utility>
+
+namespace earshot {
+namespace {
+
+/// A zone that gets less than this share of the listener's power is left out. It would be heard at about -65
+/// dB.
+constexpr float kFaintestZone = 1e-7F;
+constexpr size_t kMostOffers = 4096, kMostBundlesOfAZone = 2048;
+/// Even bare concrete loses this much, and the solve needs some loss.
+constexpr float kMostReflected = 0.998F, kLeastReflected = 0.01F;
+
+ZoneName zoneOfBundle(ZoneName from, const ReverbRows::Bundle& bundle) {
+  return {from.x + bundle.x, from.y + bundle.y, bundle.zone};
+}
+
+}  // namespace
+
+Network::Network(Memory* memory)
+    : gains(memory),
+      links(memory),
+      edgeOfLink(memory),
+      edges(memory),
+      patches(memory),
+      firstLink(memory),
+      firstEdge(memory) {
+  gains.reserve(kMostGains);
+  links.reserve(kMostLinks);
+  edgeOfLink.reserve(kMostLinks);
+  edges.reserve(kMostEdges + kMostFieldZones);
+  patches.reserve(kMostFieldPatches);
+  firstLink.reserve(kMostFieldPatches + 1);
+  firstEdge.reserve(kMostFieldZones + 1);
+}
+
+NetworkBuilder::NetworkBuilder(const ReverbModel& model, Network& network, Memory* memory)
+    : network_(network),
+      offered_(kMostOffers, memory),
+      powers_(memory),
+      waiting_(memory),
+      routes_(memory),
+      places_(memory),
+      edgeFromZone_(kMostFieldZones, memory) {
+  powers_.reserve(kMostOffers);
+  waiting_.reserve(kMostOffers);
+  routes_.reserve(kMostBundlesOfAZone);
+  places_.reserve(kMostFieldPatches);
+  for (int code = 0; code < kAreaCodes; ++code) areas_[code] = areaOfCode(code);
+  for (int code = 0; code < kLengthCodes; ++code)
+    network.gains.push_back(model.afterAir(lengthOfCode(code)) * Float4(1, 1, 1, lengthOfCode(code)));
+}
+
+void NetworkBuilder::start(const Survey& listener) {
+  network_.gains.resize(kLengthCodes);
+  network_.links.clear();
+  network_.edgeOfLink.clear();
+  network_.edges.clear();
+  network_.patches.clear();
+  network_.firstLink.assign(1, 0);
+  network_.firstEdge.assign(1, 0);
+  offered_.clear();
+  powers_.clear();
+  waiting_.clear();
+  places_.clear();
+  std::ranges::fill(edgeFromZone_, GridIndex::kAbsent);
+  linksChosen_ = bundlesChosen_ = 0;
+  for (const Glimpse& glimpse : listener.glimpses()) offer(glimpse.name.zone, glimpse.share);
+}
+
+void NetworkBuilder::offer(ZoneName zone, float power) {
+  if (zone.z == kSkyZone || !(power > kFaintestZone / 64) || powers_.size() == kMostOffers) return;
+  uint32_t& index = offered_[zone];
+  if (index == GridIndex::kAbsent) {
+    index = static_cast<uint32_t>(powers_.size());
+    powers_.push_back({zone});
+  }
+  float& sum = powers_[index].power;
+  if (sum < kFaintestZone && sum + power >= kFaintestZone) waiting_.push_back(index);
+  sum += power;
+}
+
+bool NetworkBuilder::choose(const ReverbView& view, const Changes& changes, Field& field) {
+  if (waiting_.empty() || field.zones.size() == kMostFieldZones) return true;
+  const auto loudest =
+      std::ranges::max_element(waiting_, {}, [&](uint32_t index) { return powers_[index].power; });
+  const Waiting zone = powers_[*loudest];
+  *loudest = waiting_.back();
+  waiting_.pop_back();
+  view.level().spend(10 + waiting_.size() / 6);
+  admit(view, changes, zone, field);
+  return false;
+}
+
+/// Its power is passed on once, and never comes back, so the powers are on the low side.
+void NetworkBuilder::admit(const ReverbView& view, const Changes& changes, Waiting zone, Field& field) {
+  const ReverbRows* rows = view.rowsOf(zone.name);
+  if (!rows || static_cast<size_t>(zone.name.z) >= rows->zones.size()) return;
+  const ReverbRows::Zone& baked = rows->zones[zone.name.z];
+  const auto patches = std::span(rows->patches).subspan(baked.firstPatch, baked.patchCount);
+  const size_t links = patches.back().firstLink + patches.back().linkCount - patches.front().firstLink;
+  // The rest of the room is for what doors and holes add.
+  if (places_.size() + patches.size() > kMostFieldPatches ||
+      linksChosen_ + links > Network::kMostLinks * 7 / 8 ||
+      bundlesChosen_ + baked.bundleCount > Network::kMostEdges || baked.bundleCount > kMostBundlesOfAZone)
+    return;
+  linksChosen_ += links;
+  bundlesChosen_ += baked.bundleCount;
+  field.zoneIndex[zone.name] = static_cast<uint32_t>(field.zones.size());
+  field.zones.push_back({zone.name, static_cast<uint32_t>(places_.size()), baked.patchCount});
+
+  const Float4 kept =
+      Float4::all(1) - changes.changeOf(zone.name).absorbing / Float4::all(std::max(baked.area, 1e-3F));
+  for (const ReverbRows::Patch& patch : patches) {
+    const Vec3 at = view.placeOfAnchor(zone.name, patch.anchor);
+    uint32_t sides = 0;
+    for (const Plug& plug : changes.plugs())
+      sides = 2 * sides + (dot((at - plug.centre).as<float>(), plug.axes[2]) > 0);
+    const Float4 reflected = lanesOf(patch.reflected) + kept - Float4::all(1);
+    places_.push_back(
+        {(at - field.listener).as<float>(), sides,
+         lowest(highest(reflected, Float4::all(kLeastReflected)), Float4::all(kMostReflected))});
+  }
+  const float radiosity = zone.power / std::max(baked.leaving, 0.1F);
+  for (const ReverbRows::Bundle& bundle :
+       std::span(rows->bundles).subspan(baked.firstBundle, baked.bundleCount)) {
+    const float through =
+        bundle.passage == Passage{} ? 1 : changes.crossingOf(view, bundle.passage).through.first();
+    offer(zoneOfBundle(zone.name, bundle), radiosity * bundle.area * through);
+  }
+  for (const HoleLink& link : changes.holeLinksOf(zone.name)) offer(link.to.zone, radiosity * link.area);
+  view.level().spend(patches.size() + baked.bundleCount);
+}
+
+uint16_t NetworkBuilder::edgeFrom(uint32_t zone) {
+  const uint32_t first = network_.firstEdge.back();
+  uint32_t& edge = edgeFromZone_[zone];
+  if (edge == GridIndex::kAbsent || edge < first) {
+    if (network_.edges.size() >= Network::kMostEdges && network_.edges.size() > first) return 0;
+    edge = static_cast<uint32_t>(network_.edges.size());
+    network_.edges.push_back({zone});
+  }
+  return static_cast<uint16_t>(edge - first);
+}
+
+void NetworkBuilder::routeBundles(const ReverbView& view, const Changes& changes, const Field& field,
+                                  std::span<const ReverbRows::Bundle> bundles) {
+  const ZoneName name = field.zones[network_.firstEdge.size() - 1].name;
+  routes_.clear();
+  for (const ReverbRows::Bundle& bundle : bundles) {
+    Route& route = routes_.emplace_back();
+    route.isPlain = bundle.passage == Passage{};
+    route.isWall = bundle.passage.isWall();
+    route.isSky = bundle.zone == kSkyZone;
+    if (!route.isPlain) route.crossing = changes.crossingOf(view, bundle.passage);
+    const uint32_t other = field.zoneIndex.find(zoneOfBundle(name, bundle));
+    if (other == GridIndex::kAbsent || allAtMost(route.crossing.through, {0, 0, 0, 1})) continue;
+    route.firstPatch = field.zones[other].firstPatch;
+    route.patchCount = field.zones[other].patchCount;
+    route.edge = edgeFrom(other);
+  }
+}
+
+void NetworkBuilder::addLink(float area, uint32_t from, int lengthCode, uint16_t edge) {
+  if (network_.links.size() == Network::kMostLinks) return;
+  network_.links.push_back({area, static_cast<uint16_t>(from), static_cast<uint16_t>(lengthCode)});
+  network_.edgeOfLink.push_back(edge);
+}
+
+void NetworkBuilder::addLink(float area, uint32_t from, int lengthCode, uint16_t edge, Float4 factor) {
+  const std::array<float, 4> bands = factor.lanes();
+  if (bands[0] + bands[1] + bands[2] == 0) return;
+  if (network_.gains.size() == Network::kMostGains || (bands[0] == bands[1] && bands[1] == bands[2]))
+    return addLink(area * bands[1], from, lengthCode, edge);
+  network_.gains.push_back(network_.gains[lengthCode] * Float4(bands[0], bands[1], bands[2], 1));
+  addLink(area, from, static_cast<int>(network_.gains.size() - 1), edge);
+}
+
+/// Returns the area that the patch has lost.
+float NetworkBuilder::joinLinks(const Changes& changes, const Field& field,
+                                std::span<const ReverbRows::Link> links, float keptInZone) {
+  const auto own = static_cast<uint32_t>(network_.patches.size() - 1);
+  const Place& here = places_[own];
+  Float4 back;
+  float lost = 0, backArea = 0, backMetres = 0;
+  for (const ReverbRows::Link& link : links) {
+    const Route& route = routes_[link.bundle];
+    const bool isJoined = link.to < route.patchCount;
+    const uint32_t from = isJoined ? route.firstPatch + link.to : own;
+    float area = areas_[link.area];
+    if (keptInZone < 1 && isJoined && route.edge == 0)
+      lost += std::exchange(area, area * keptInZone) * (1 - keptInZone);
+    const uint32_t parted = here.sides ^ places_[from].sides;
+    if (route.isPlain && parted == 0) {
+      if (isJoined) addLink(area, from, link.length, route.edge);
+      continue;
+    }
+    Crossing crossing = route.crossing;
+    // What a wall passes is a share of what falls on it, not of what it gives off.
+    if (route.isWall) crossing.through = crossing.through / (here.reflected * places_[from].reflected);
+    for (size_t bit = 0; !route.isWall && parted >> bit != 0; ++bit) {
+      const Plug& plug = changes.plugs()[changes.plugs().size() - 1 - bit];
+      const Vec3f centre = (plug.centre - field.listener).as<float>();
+      if (((parted >> bit) & 1) == 0 || !plug.isBetween(here.at - centre, places_[from].at - centre))
+        continue;
+      crossing = {crossing.through * plug.crossing.through,
+                  crossing.back + crossing.through * plug.crossing.back};
+    }
+    if (isJoined) addLink(area, from, link.length, route.edge, crossing.through);
+    if (route.isSky) network_.patches.back().sky += area * middleOf(crossing.through);
+    back = back + crossing.back * Float4::all(area);
+    backArea += area * crossing.back.first();
+    backMetres += area * crossing.back.first() * lengthOfCode(link.length) * (route.isSky ? 2.0F : 1.0F);
+  }
+  if (backArea > 0) addLink(1, own, codeOfLength(backMetres / backArea), 0, back);
+  return lost;
+}
+
+bool NetworkBuilder::join(const ReverbView& view, const Changes& changes, const Field& field) {
+  const auto index = static_cast<uint32_t>(network_.firstEdge.size() - 1);
+  if (index == field.zones.size()) return true;
+  const Field::Zone& zone = field.zones[index];
+  edgeFrom(index);
+  // A streamed square may have gone since it was chosen. Then its patches have no links.
+  const ReverbRows* rows = view.rowsOf(zone.name);
+  const ReverbRows::Zone baked = rows ? rows->zones[zone.name.z] : ReverbRows::Zone{};
+  float keptInZone = 1;
+  if (rows) {
+    const auto bundles = std::span(rows->bundles).subspan(baked.firstBundle, baked.bundleCount);
+    routeBundles(view, changes, field, bundles);
+    // The wall that a hole took away is taken from the zone's links to itself.
+    const float lostArea = changes.changeOf(zone.name).lostArea;
+    for (const ReverbRows::Bundle& bundle : lostArea > 0 ? bundles : bundles.first(0)) {
+      if (zoneOfBundle(zone.name, bundle) == zone.name && bundle.passage == Passage{})
+        keptInZone = std::max(1 - lostArea / bundle.area, 0.0F);
+    }
+  }
+  std::span<const HoleLink> holes = changes.holeLinksOf(zone.name);
+  for (uint32_t i = 0; i < zone.patchCount; ++i) {
+    const ReverbRows::Patch patch = rows ? rows->patches[baked.firstPatch + i] : ReverbRows::Patch{};
+    Network::Patch& joined = network_.patches.emplace_back(Network::Patch{{}, patch.sky, index});
+    float area = patch.area;
+    if (rows)
+      area -= joinLinks(changes, field, std::span(rows->links).subspan(patch.firstLink, patch.linkCount),
+                        keptInZone);
+    for (; !holes.empty() && holes.front().from.patch <= i; holes = holes.subspan(1)) {
+      const HoleLink& hole = holes.front();
+      uint32_t other = 0;
+      const uint32_t from = field.patchIndexOf(hole.to, other);
+      if (from != GridIndex::kAbsent) addLink(hole.area, from, codeOfLength(hole.length), edgeFrom(other));
+      joined.sky += hole.to.zone.z == kSkyZone ? hole.area : 0;
+      area += hole.area;
+    }
+    joined.gain =
+        places_[zone.firstPatch + i].reflected * Float4(1, 1, 1) / Float4::all(std::max(area, 0.05F));
+    network_.firstLink.push_back(static_cast<uint32_t>(network_.links.size()));
+    view.level().spend(2 + patch.linkCount / 3);
+  }
+  network_.firstEdge.push_back(static_cast<uint32_t>(network_.edges.size()));
+  view.level().spend(10 + baked.bundleCount);
+  return false;
+}
+
+}  // namespace earshot
