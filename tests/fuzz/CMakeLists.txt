@@ -33,7 +33,8 @@ earshot_add_fuzzer(bake)
 target_link_libraries(fuzz_bake PRIVATE earshot_bake_internals)
 
 # The readers that the bake library lacks.
-set(patterns helpers/import/prepare_* helpers/import/collada/* helpers/import/fbx/* import/gltf/* import/obj_*
+set(patterns helpers/import/prepare_* helpers/import/collada/* helpers/import/fbx/* helpers/import/x3d/*
+  import/gltf/* import/obj_*
   import/ply_* import/triangulate import/ear_clipper import/hole_bridges import/affine import/pose)
 list(TRANSFORM patterns REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/baker/input/\\1.cpp")
 file(GLOB readers CONFIGURE_DEPENDS ${patterns})

@@ -10,6 +10,7 @@
 #include "baker/input/helpers/import/collada/collada_file.h"
 #include "baker/input/helpers/import/fbx/fbx_file.h"
 #include "baker/input/helpers/import/prepared_file.h"
+#include "baker/input/helpers/import/x3d/x3d_file.h"
 #include "baker/input/import/gltf/gltf_file.h"
 #include "baker/input/import/obj_file.h"
 #include "baker/input/import/ply_file.h"
@@ -45,6 +46,7 @@ void readAsKind(std::string_view kind, std::string_view bytes) {
   if (kind == "ply") parsePly(bytes);
   if (kind == "stl") prepareStl(bytes);
   if (kind == "dae") parseCollada(bytes);
+  if (kind == "x3d") parseX3d(bytes);
   if (kind == "fbx") parseFbx(bytes);
   if (kind == "gltf") parseGltf(bytes, {.readBeside = readNoFile, .patience = 0.01});
 }

@@ -103,7 +103,7 @@ Extent checkedExtent(const std::vector<PlacedMesh>& placements, double voxelSize
                     findBackdrop(placements).empty() ? "check `scale`" : "remove it");
   }
   // Half of the index range, so that a corner's distance from the origin fits as well as its coordinates.
-  const double allowed = 0.5 * kMaxVoxelIndex * voxelSize;
+  const double allowed = std::min(0.5 * kMaxVoxelIndex * voxelSize, kMaxLevelReach);
   if (std::max(largestPart(extent.low), largestPart(extent.high)) > allowed) {
     const auto [placed, reach] = farthestFrom({}, placements);
     throw UserError(

@@ -8,6 +8,9 @@ namespace earshot {
 
 /// Metres, on each axis.
 constexpr double kMaxLevelExtent = 100e3;
+/// Metres from the origin, on each axis. It leaves room round the level for the positions that the command
+/// takes.
+constexpr double kMaxLevelReach = 9e6;
 /// With every instance counted.
 constexpr size_t kMaxLevelTriangles = 200'000'000;
 constexpr size_t kMaxNodeDepth = 1024;

@@ -44,8 +44,13 @@ void PlyRecords::takeHeader() {
     const std::string_view keyword = takeWord(line), first = takeWord(line), second = takeWord(line);
     if (keyword == "end_header") return;
     if (keyword == "format") format_ = first;
-    if (keyword == "element")
-      elements_.push_back({std::string(first), wordAs<uint64_t>(second).value_or(0), {}});
+    if (keyword == "element") {
+      const std::optional<uint64_t> count = wordAs<uint64_t>(trimmed(second));
+      if (!count)
+        throw std::runtime_error(
+            fmt::format("its header gives no count for \"{}\"", toUtf8(std::string(first))));
+      elements_.push_back({std::string(first), *count, {}});
+    }
     if (keyword != "property" || elements_.empty()) continue;
     const std::string_view third = takeWord(line), fourth = takeWord(line);
     elements_.back().properties.push_back(

@@ -1,8 +1,10 @@
 #include "baker/input/import/read_model.h"
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <fstream>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -46,6 +48,20 @@ std::string firstBytesOf(const std::filesystem::path& file) {
   std::string head(64, '\0');
   head.resize(stream.read(head.data(), std::ssize(head)).gcount());
   return head;
+}
+
+/// What is left of an object that was scaled to nothing before its vertices were written. A mesh of nothing
+/// else keeps one, so that the bake can name it.
+void dropPointTriangles(ModelMesh& mesh) {
+  const std::vector<Vec3f>& at = mesh.vertices;
+  const auto isPoint = [&](const auto& corners) {
+    return at[corners[0]] == at[corners[1]] && at[corners[0]] == at[corners[2]];
+  };
+  if (std::all_of(mesh.triangles.begin(), mesh.triangles.end(), isPoint)) {
+    mesh.triangles.resize(std::min<size_t>(mesh.triangles.size(), 1));
+  } else if (std::erase_if(mesh.triangles, isPoint) > 0) {
+    MeshBuilder().takeUsedVertices(std::exchange(mesh.vertices, {}), mesh);
+  }
 }
 
 std::optional<Model> readWithoutHelper(const std::filesystem::path& file, double patience) try {
@@ -111,7 +127,9 @@ void requireReadableLevelFile(const std::filesystem::path& file) {
 
 Model readModel(const std::filesystem::path& file, double patience) {
   std::optional<Model> model = readWithoutHelper(file, patience);
-  return model ? std::move(*model) : decodeModel(runHelper("earshot-import", file, patience));
+  if (!model) model = decodeModel(runHelper("earshot-import", file, patience));
+  for (ModelMesh& mesh : model->meshes) dropPointTriangles(mesh);
+  return std::move(*model);
 }
 
 }  // namespace earshot

@@ -48,7 +48,7 @@ class LevelProfile {
         addIfApart(tally.z, found);
     }
     const std::optional<int64_t> foot = footOfWalls();
-    if (foot && !isBuried(at(*foot), largest)) addIfApart(*foot, found);
+    if (foot && (found.empty() || !isSideOfSlab(*foot, largest))) addIfApart(*foot, found);
     if (found.empty() && !ranked.empty()) found.push_back(ranked.front().z);
     std::ranges::sort(found);
     for (size_t i = 1; i < found.size();) {
@@ -111,11 +111,9 @@ class LevelProfile {
   /// wall.
   bool isParapet(int64_t z, int64_t below) const {
     // The lid of a hollow wall hides its inner faces, so they are counted a little lower.
-    const auto wallLength = static_cast<double>(std::max(at(z - 1).wall, at(z - 3).wall));
-    const bool isNarrow = static_cast<double>(at(z).floor) * voxelSize_ < kWidestParapet / 2 * wallLength;
-    const std::optional<int64_t> ceiling = ceilingOver(below, z);
-    return isNarrow && at(z).floor < at(below).floor &&
-           (!ceiling || at(*ceiling).ceiling <= at(z).floor * 3 / 2);
+    const auto ending = static_cast<double>(std::max(at(z - 1).wall, at(z - 3).wall) - wallsOver(z));
+    const bool isNarrow = static_cast<double>(at(z).floor) * voxelSize_ < kWidestParapet / 2 * ending;
+    return isNarrow && 2 * at(z).floor < at(below).floor && !ceilingOver(below, z);
   }
 
   /// A slab or the ground under a floor: most of it is covered, too low down for anyone to walk there.
@@ -127,6 +125,14 @@ class LevelProfile {
       if (2 * above.floor >= tally.roofed && isFloor(above, largest)) return true;
     }
     return false;
+  }
+
+  /// The "walls" that start here end below the head, or only enclose what is buried.
+  bool isSideOfSlab(int64_t foot, int64_t largest) const {
+    for (int64_t z = foot - 1; z <= foot + 2; ++z) {
+      if (isBuried(at(z), largest)) return true;
+    }
+    return wallsOver(foot) == 0;
   }
 
   /// Where most walls start, for a level that was made without a floor.

@@ -40,7 +40,7 @@ void takeChoice(const TomlValue& table, const char* key, const std::vector<std::
 }
 
 Vec3 scenarioPoint(const TomlValue& value) {
-  if (length(value.vec3()) > 1e6) value.fail("it lies more than 1,000 km from the origin");
+  if (length(value.vec3()) > 2e7) value.fail("it lies more than 20,000 km from the origin");
   return value.vec3();
 }
 

@@ -18,6 +18,7 @@
 #include "baker/input/helpers/import/fbx/fbx_file.h"
 #include "baker/input/helpers/import/gltf_codecs.h"
 #include "baker/input/helpers/import/loss_log.h"
+#include "baker/input/helpers/import/x3d/x3d_file.h"
 #include "baker/input/import/read_model.h"
 
 namespace earshot {
@@ -74,11 +75,12 @@ void checkFaces(const aiScene& scene) {
   throw std::runtime_error(fmt::format("cannot be imported ({}). Export it again, or as glTF.", cause));
 }
 
-/// Assimp still reads the first version of glTF.
+/// Nothing for what is left to Assimp, such as IFC and the first version of glTF.
 std::optional<Model> readWithoutAssimp(const std::filesystem::path& file, SourceFiles& files) try {
   const std::string format = formatOfLevelFile(file);
   if (format == ".fbx") return parseFbx(files.read(file));
   if (format == ".dae") return parseCollada(files.read(file));
+  if (format == ".x3d") return parseX3d(files.read(file));
   if (format != ".gltf") return std::nullopt;
   const auto readBeside = [&](const std::filesystem::path& name) {
     return files.read(file.parent_path() / name);

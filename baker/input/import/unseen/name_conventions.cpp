@@ -86,18 +86,19 @@ std::optional<ProxyName> proxyInName(std::string_view name) {
   // Godot shows "Wall-col", and gives it a collision shape besides.
   if (lowerCase(withoutCopyNumber(name)).ends_with("-col")) return std::nullopt;
   const NameWords words = wordsOfName(name);
+  std::optional<ProxyName> surest;
   for (size_t i = 0; i < words.size(); ++i) {
     const std::optional<ProxyName::Certainty> certainty = certaintyOfWord(words[i], i == 0);
-    if (!certainty) continue;
+    if (!certainty || (surest && surest->certainty >= *certainty)) continue;
     std::span<const std::string> rest = i == 0 ? std::span(words).subspan(1) : std::span(words).first(i);
     ProxyName proxy{*certainty, {stemOfWords(rest)}};
     // Unreal numbers the hulls of one mesh, and Unity's habit names the shape.
     if (rest.size() > 1 &&
         (isDigitOfName(rest.back()[0]) || isOneOfWords(rest.back(), {"box", "mesh", "convex"})))
       proxy.stems.push_back(stemOfWords(rest.first(rest.size() - 1)));
-    return proxy;
+    surest = std::move(proxy);
   }
-  return std::nullopt;
+  return surest;
 }
 
 bool asksNotToBeImported(std::string_view name) {

@@ -20,10 +20,13 @@ std::vector<const std::string*> namesOfPlaced(const PlacedMesh& placed) {
 }
 
 bool haveLikeBounds(const Extent& a, const Extent& b) {
-  // Of the length. A hull is looser than its mesh, but not by a fifth.
-  constexpr double kMostGap = 0.2;
-  const double allowed = kMostGap * std::max(a.longest(), b.longest());
-  return distance(a.low, b.low) <= allowed && distance(a.high, b.high) <= allowed;
+  // A hull is looser than its mesh, but by no more than this share of each side and this many metres.
+  constexpr double kMostShare = 0.2, kMostGap = 0.3;
+  for (int axis = 0; axis < 3; ++axis) {
+    const double gap = std::max(std::abs(a.low[axis] - b.low[axis]), std::abs(a.high[axis] - b.high[axis]));
+    if (gap > kMostGap + kMostShare * std::max(a.size()[axis], b.size()[axis])) return false;
+  }
+  return true;
 }
 
 class ProxyMatcher {

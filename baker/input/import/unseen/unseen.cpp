@@ -15,7 +15,10 @@ bool isCollapsed(const PlacedMesh& placed) {
   constexpr double kRounding = 1e-12;
   const Affine& to = placed.toWorld;
   const bool flattens = std::abs(to.determinant()) <= kRounding * length(to.x) * length(to.y) * length(to.z);
-  if (!flattens && !placed.mesh->isPosed) return false;
+  const Vec3 first = placed.vertex(placed.mesh->triangles[0][0]);
+  const bool beginsWithPoint = first == placed.vertex(placed.mesh->triangles[0][1]) &&
+                               first == placed.vertex(placed.mesh->triangles[0][2]);
+  if (!flattens && !beginsWithPoint) return false;
   const auto hasNoArea = [&](const std::array<uint32_t, 3>& corners) {
     const auto side = [&](int end) {
       return to.turn((placed.mesh->vertices[corners[end]] - placed.mesh->vertices[corners[0]]).as<double>());
@@ -83,7 +86,7 @@ void markUnseen(std::vector<PlacedMesh>& placements, const BakeSettings& setting
   for (auto first = placements.begin(); first != placements.end();) {
     const auto end = std::find_if(first, placements.end(),
                                   [&](const PlacedMesh& other) { return other.file != first->file; });
-    noteLeftOut({first, end}, level.notes);
+    noteLeftOut({&*first, static_cast<size_t>(end - first)}, level.notes);
     first = end;
   }
 }

@@ -94,7 +94,9 @@ TEST(ImportGltf, RefusesLoopsUnknownExtensionsAndAMissingBuffer) {
 
 TEST(ImportGltf, CountsInstancesBeforeItMakesThem) {
   GltfBuilder gltf;
-  gltf.addFloats(std::vector<float>(9 * 50'000));
+  std::vector<float> corners;
+  for (int i = 0; i < 50'000; ++i) corners.insert(corners.end(), {0, 0, 0, 1, 0, 0, 0, 1, 0});
+  gltf.addFloats(corners);
   gltf.addFloats(std::vector<float>(3 * 4'001));
   EXPECT_THAT(importRefusal(gltf.write(Workspace(), kOneGltfMesh + R"("nodes":[{"mesh":0,
       "extensions":{"EXT_mesh_gpu_instancing":{"attributes":{"TRANSLATION":1}}}}])")),

@@ -50,6 +50,27 @@ TEST(Storeys, AreNotSplitByAGalleryInAHall) {
   EXPECT_THAT(storeysFoundIn(level), ElementsAre(Pair(1, 80)));
 }
 
+TEST(Storeys, AreNotTheTopsOfParapets) {
+  BoxLevel level;
+  level.box({0.05, 0.05, 0.05}, {20.05, 15.05, 0.05}).box({0.05, 0.05, 5.55}, {20.05, 15.05, 5.55});
+  level.box({0.05, 0.05, 0.05}, {20.05, 1.05, 2.55}).box({0.05, 14.05, 0.05}, {1.05, 15.05, 5.55});
+  EXPECT_THAT(storeysFoundIn(level), ElementsAre(Pair(1, 55)));
+}
+
+TEST(Storeys, AreNotSlabsBuriedUnderAFloor) {
+  BoxLevel level;
+  level.room({0.05, 0.05, -1.75}, {9.05, 7.05, 0.05}).room({0.05, 0.05, 0.05}, {9.05, 7.05, 3.05});
+  level.box({4.05, 0.05, 0.05}, {4.25, 5.05, 3.05});
+  EXPECT_THAT(storeysFoundIn(level), ElementsAre(Pair(1, 30)));
+  EXPECT_THAT(storeysFoundIn(level.box({-20, -20, -4.55}, {30, 30, -4.05})), ElementsAre(Pair(1, 30)));
+}
+
+TEST(Storeys, IncludeANarrowUpperFloor) {
+  BoxLevel level;
+  level.room({0.05, 0.05, 0.05}, {12.05, 3.05, 2.75}).room({0.05, 0.05, 2.75}, {11.05, 3.05, 5.45});
+  EXPECT_THAT(storeysFoundIn(level), ElementsAre(Pair(1, 27), Pair(28, 54)));
+}
+
 TEST(Storeys, AreFoundAmongLowWallsAndOnBareGround) {
   BoxLevel level;
   EXPECT_THAT(storeysFoundIn(level), ElementsAre());
