@@ -111,18 +111,24 @@ class LevelProfile {
   /// wall.
   bool isParapet(int64_t z, int64_t below) const {
     // The lid of a hollow wall hides its inner faces, so they are counted a little lower.
-    const auto ending = static_cast<double>(std::max(at(z - 1).wall, at(z - 3).wall) - wallsOver(z));
-    const bool isNarrow = static_cast<double>(at(z).floor) * voxelSize_ < kWidestParapet / 2 * ending;
-    return isNarrow && 2 * at(z).floor < at(below).floor && !ceilingOver(below, z);
+    const int64_t beneath = std::max(at(z - 1).wall, at(z - 3).wall), ending = beneath - wallsOver(z);
+    const double width =
+        2 * voxelSize_ * static_cast<double>(at(z).floor) / static_cast<double>(std::max<int64_t>(ending, 1));
+    return width < kWidestParapet && 3 * ending >= beneath && 2 * at(z).floor < at(below).floor &&
+           !ceilingOver(below, z);
   }
 
-  /// A slab or the ground under a floor: most of it is covered, too low down for anyone to walk there.
+  std::optional<int64_t> lowCeilingOver(int64_t floor) const {
+    return ceilingOver(floor, floor + voxelsIn(kLowestCeiling, voxelSize_));
+  }
+
+  /// A slab or the ground under a floor: one flat lid covers it, too low for anyone to walk there, and bears
+  /// a floor that has room. Stairs and the tiers of an arena have low places too, but no such lid.
   bool isBuried(const HeightTally& tally, int64_t largest) const {
-    const std::optional<int64_t> ceiling =
-        ceilingOver(tally.z, tally.z + voxelsIn(kLowestCeiling, voxelSize_));
-    for (int64_t z = 1; ceiling && z <= headroom_; ++z) {
-      const HeightTally above = at(*ceiling + z);
-      if (2 * above.floor >= tally.roofed && isFloor(above, largest)) return true;
+    const std::optional<int64_t> lid = tally.floor > 0 ? lowCeilingOver(tally.z) : std::nullopt;
+    if (!lid || 8 * std::abs(at(*lid).ceiling - tally.roofed) > tally.roofed) return false;
+    for (int64_t z = *lid + 1; z <= *lid + headroom_; ++z) {
+      if (2 * at(z).floor >= tally.roofed && isFloor(at(z), largest) && !lowCeilingOver(z)) return true;
     }
     return false;
   }

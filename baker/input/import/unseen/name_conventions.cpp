@@ -76,6 +76,13 @@ std::optional<ProxyName::Certainty> certaintyOfWord(const std::string& word, boo
 
 std::string stemOfName(std::string_view name) { return stemOfWords(wordsOfName(name)); }
 
+std::string stemOfVisibleName(std::string_view name) {
+  NameWords words = wordsOfName(name);
+  if (words.size() > 1 && isOneOfWords(words.back(), {"visual", "visuals", "vis", "render"}))
+    words.pop_back();
+  return stemOfWords(words);
+}
+
 std::optional<int> levelInName(std::string_view name) {
   const NameWords words = wordsOfName(name);
   const size_t place = placeOfLevel(words);

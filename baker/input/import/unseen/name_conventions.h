@@ -11,6 +11,9 @@ namespace earshot {
 /// ".001".
 std::string stemOfName(std::string_view name);
 
+/// The same without a last word such as that of "Wall_visual", which sets it apart from "Wall_collision".
+std::string stemOfVisibleName(std::string_view name);
+
 /// 1 for "Wall_LOD1", "Wall lod 1.002", "WallLOD1" and "LOD1_Wall".
 std::optional<int> levelInName(std::string_view name);
 

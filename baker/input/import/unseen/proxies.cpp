@@ -63,7 +63,11 @@ class ProxyMatcher {
     if (isDoubtful) return {};
     std::vector<size_t> owners = visible_.overlapping(bounds_[index]);
     const ModelNode* parent = placements_[index].model->parentOf(*placements_[index].node);
-    std::erase_if(owners, [&](size_t other) { return placements_[other].node != parent && isUnlike(other); });
+    // "Floor_collision" with no "Floor" is the floor itself, whatever lies on it.
+    const bool goesByBounds = name.certainty == ProxyName::Certainty::kSure || name.stems[0].empty();
+    std::erase_if(owners, [&](size_t other) {
+      return placements_[other].node != parent && (!goesByBounds || isUnlike(other));
+    });
     for (const std::string& stem : name.stems) {
       if (owners.empty() && name.certainty == ProxyName::Certainty::kSure && firstOfStem_.contains(stem))
         owners.push_back(firstOfStem_[stem]);
@@ -80,7 +84,7 @@ class ProxyMatcher {
       std::vector<const std::string*> names = namesOfPlaced(placements_[i]);
       names.push_back(&placements_[i].mesh->name);
       for (const std::string* name : names) {
-        const auto found = namesakes_.find(stemOfName(*name));
+        const auto found = namesakes_.find(stemOfVisibleName(*name));
         if (found == namesakes_.end() || found->first.empty() || (names_[i] && isOwnStem(i, found->first)))
           continue;
         found->second.add(i, bounds_[i]);

@@ -92,6 +92,11 @@ TEST(Unseen, AFloorThatIsNamedForCollisionsIsNoProxyOfTheWallsOnIt) {
       2U);
 }
 
+TEST(Unseen, AHabitOfNamingNeedsTheNamesake) {
+  EXPECT_EQ(marksBaked(markedWall("Rail_visual", 1) + markedWall("Wall_collision", 2)), 3U);
+  EXPECT_EQ(marksBaked(markedWall("Wall_visual", 1) + markedWall("Wall_collision", 2)), 1U);
+}
+
 TEST(Unseen, AProxyTakesTheRoleOfItsDoor) {
   const Level level =
       importWalls(markedWall("Door", 1) + markedWall("UCX_Door_00", 2) + markedWall("Wall", 4, 9),
