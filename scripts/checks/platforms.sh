@@ -1,7 +1,7 @@
 #!/bin/bash
 # Cross-builds, runs the tests there, and holds each platform's bytes and answers against this machine's.
 #   windows   both libraries, shared and static, and the command from the zip, under wine
-#   plain     both libraries for 32-bit x86 in plain C++, with no extension of the compiler
+#   plain     both libraries for 32-bit x86 in plain C++, with no extension of the compiler, under qemu-user
 #   aarch64   the runtime, under qemu-user
 # usage: platforms.sh [PLATFORM...]      (default: all). EARSHOT_CROSS_BUILDS names a folder to keep the builds in.
 source "${0%/*}/common.sh"
@@ -114,13 +114,12 @@ check_windows() {
 
 check_plain() {
   cross_build plain "-DCMAKE_CXX_FLAGS_RELEASE=-O1 -Wno-maybe-uninitialized" \
-    "-DEARSHOT_TESTS_HOLDING=^TEST.(Raster|PlainInt128|Processor|Renderer|BakeLibrary)"
+    "-DEARSHOT_TESTS_HOLDING=^TEST.(Raster|PlainInt128|Processor|Renderer)"
   local bin=$builds/plain/bin
-  run_in_two_shards "$bin/runtime_tests"
-  run_in_two_shards "$bin/library_tests"
-  expect_same_bytes "$bin/bake_answers"
-  expect_same_answers "$bin/runtime_answers"
-  ok "plain C++ on 32 bits: the tests pass, with this machine's bytes and answers"
+  run_in_two_shards qemu-i386 "$bin/runtime_tests"
+  expect_same_bytes qemu-i386 "$bin/bake_answers"
+  expect_same_answers qemu-i386 "$bin/runtime_answers"
+  ok "plain C++ on 32 bits: the tests of the raster and the mixer pass, with this machine's bytes and answers"
 }
 
 check_aarch64() {

@@ -1,5 +1,5 @@
-"""Holds another platform's `earshot render` against this one's: on a scenario, and on WAV files of each sample
-width and of rates above and below the output's, which that platform reads and converts in its own way.
+"""Holds another platform's `earshot render` against this one's: on a scenario, and on WAV files of each
+sample width and of rates above and below the output's, which that platform reads and converts in its own way.
 
 usage: same_sound.py EARSHOT BAKED SCENARIO OTHER_EARSHOT...
 """
