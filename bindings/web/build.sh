@@ -22,7 +22,7 @@ run_tool() {
 
 wasm() {
   local folder=$build/web/wasm
-  mkdir -p "$folder" dist
+  mkdir -p "$folder" dist/licences
   run_tool write-abi src/core/abi.ts "$folder/abi_checks.c" "$root"/{runtime,baker}/include/earshot/*.h
   # Debian keeps the modules that emscripten needs where only its own Node.js looks.
   export NODE_PATH=/usr/share/nodejs
@@ -30,6 +30,10 @@ wasm() {
     emcmake cmake -S wasm -B "$folder" -G Ninja --log-level=WARNING -DCMAKE_BUILD_TYPE=Release >/dev/null
   cmake --build "$folder" --parallel "$(nproc)"
   cp "$folder"/{runtime,bake}.wasm dist
+  # What is compiled in must travel with its licence.
+  for name in emscripten libfmt-dev libtomlplusplus-dev libxxhash-dev; do
+    [ ! -f "/usr/share/doc/$name/copyright" ] || cp "/usr/share/doc/$name/copyright" "dist/licences/$name.txt"
+  done
 }
 
 package() {

@@ -1,6 +1,6 @@
 // Writes the inspector as one file, with its scripts, its WebAssembly and the demo house inside.
 // usage: write-inspector PAGE.html      (from the package's folder)
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 
 import { type Plugin, build } from "esbuild";
@@ -44,7 +44,10 @@ function credits(): string {
   const licences = ["three", "smol-toml"].map(
     (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`,
   );
-  const text = [readFileSync("THIRD-PARTY.txt", "utf8"), ...licences].join("\n\n");
+  const compiledIn = readdirSync("dist/licences").map((name) =>
+    readFileSync(`dist/licences/${name}`, "utf8"),
+  );
+  const text = [readFileSync("THIRD-PARTY.txt", "utf8"), ...licences, ...compiledIn].join("\n\n");
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 }
 

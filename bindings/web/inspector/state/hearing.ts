@@ -1,8 +1,8 @@
 import type { State } from "./state.js";
 
 const DOOR_SECONDS = 0.5;
-/** A few typical searches and a share of the reverb in each tick. */
-const BUDGET = 4000;
+/** About 3 ms of each tick. */
+const BUDGET = 12000;
 /** The tracker fades, and spreads its work over updates, so it is run this long after the last change. */
 const SETTLING_TICKS = 150;
 /** The drawn paths are one-off queries, so they are not asked for at each tick. */
