@@ -25,8 +25,10 @@ class ReverbSyntax {
   /// The lists have their sizes. `Square` is const for the encoder.
   template <class Square>
   void square(Square& square) {
-    std::span anchors(square.anchors), patches(square.patches);
-    std::span bundles(square.bundles), links(square.links);
+    std::span anchors(square.anchors);
+    std::span patches(square.patches);
+    std::span bundles(square.bundles);
+    std::span links(square.links);
     for (auto& zone : square.zones) {
       set(zone.anchorCount, 1 + number(anchorCount_, zone.anchorCount - 1, kMaxZoneAnchors - 1));
       int patchCount = 0;
