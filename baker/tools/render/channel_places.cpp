@@ -53,10 +53,11 @@ std::optional<uint32_t> readFlacMask(const std::filesystem::path& name) {
     if ((byte(0) & ~kLastBlock) == kCommentBlock) {
       std::string block(size, '\0');
       in.read(block.data(), size);
-      const auto key = std::ranges::search(block, kKey, {},
-                                           [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; });
-      const size_t start = key.begin() - block.begin();
-      if (key.empty() || start < 4) return std::nullopt;
+      std::string folded = block;
+      for (char& letter : folded)
+        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+      const size_t start = folded.find(kKey);
+      if (start == std::string::npos || start < 4) return std::nullopt;
       // The comment's length comes before it, low byte first, and the next one's may look like a digit.
       const size_t end = std::min(block.size(), start + static_cast<uint8_t>(block[start - 4]));
       uint32_t mask = 0;

@@ -49,7 +49,7 @@ struct ReverbRig : RenderRig {
   }
 
   /// Of AmbiX, in the head's frame: the mean of the directions that its energy comes from.
-  Vec3 heardFrom(const std::function<Signal(Signal)>& filter = [](Signal signal) { return signal; }) const {
+  Vec3 heardFrom(const std::function<Signal(Signal)>& filter = std::identity()) const {
     const Signal all = filter(channel(0));
     const auto share = [&](size_t index) {
       const Signal part = filter(channel(index));
@@ -208,7 +208,7 @@ TEST(PlayedReverb, DoesNotClickAsItChanges) {
     ReverbRig rig(kind);
     rig.sound.keep_attack = 0;
     rig.play(toneSignal(300, 48000), 480, [&](size_t first) {
-      const float step = static_cast<float>(first / 2400);
+      const float step = std::floor(static_cast<float>(first) / 2400);
       EarshotReverb reverb =
           evenReverb(-10 * std::fmod(step, 3.0F), 0.2F + 0.17F * step, {0.9 * std::cos(2 * step), 0, 0});
       reverb.delay_s = 0.01F * std::fmod(step, 4.0F);
