@@ -17,6 +17,7 @@ struct FieldScale {
   double least = 0, most = 1;
   double evenWithin = 0;  ///< Between corners that differ by no more, values are filled in, not asked for.
   std::vector<Tick> ticks;
+  int samplesAcross = 228;  ///< Of the picture. A multiple of 3.
 
   /// Decibels from the direct sound at 1 m.
   static FieldScale heardLevel();

@@ -5,9 +5,9 @@
 namespace earshot {
 namespace {
 
-/// Samples across the picture. The corners of every square of them are asked for, and the rest only where
+/// The corners of every square of samples are asked for, and the rest only where
 /// those corners differ by more than the scale allows, or a wall is near.
-constexpr int kSamplesAcross = 228, kSquareSide = 3, kArrowStep = 2 * kSquareSide;
+constexpr int kSquareSide = 3, kArrowStep = 2 * kSquareSide;
 
 }  // namespace
 
@@ -15,9 +15,9 @@ HeardField::HeardField(const Viewport& view, const FloorPlan& plan, const FieldS
                        const MakeListener& makeListener)
     : plan_(plan),
       scale_(scale),
-      spacing_(view.area().width() / kSamplesAcross),
+      spacing_(view.area().width() / scale.samplesAcross),
       low_(view.area().low),
-      size_{kSamplesAcross + 1,
+      size_{scale.samplesAcross + 1,
             (static_cast<int>(view.area().height() / spacing_) / kSquareSide + 1) * kSquareSide + 1},
       samples_(static_cast<size_t>(size_.x) * size_.y) {
   for (int y = 0; y < size_.y; ++y) {

@@ -10,6 +10,9 @@
 namespace earshot {
 namespace {
 
+/// Where each sample needs a reverb solve of its own, which takes milliseconds.
+constexpr int kSolvedSamplesAcross = 48;
+
 std::optional<Heard> heardOf(const EarshotPath& path, int band) {
   const std::span<const EarshotArrival> arrivals(path.arrivals, path.arrival_count);
   if (arrivals.empty() || path.level_db[band] <= EARSHOT_SILENT_DB) return std::nullopt;
@@ -56,6 +59,7 @@ void addField(const PlotSubject& subject, const FieldRequest& request, Picture& 
     const bool isLevel = request.kind == FieldKind::kReverbLevel;
     picture.makeListener = reverbListeners(subject, request, picture.source);
     picture.scale = isLevel ? FieldScale::reverbLevel() : FieldScale::decayTime();
+    if (!picture.source) picture.scale.samplesAcross = kSolvedSamplesAcross;
     picture.hasArrows = false;
     what = std::string(isLevel ? "reverb" : "decay time") + (picture.source ? "" : " of a sound made there,");
   }
