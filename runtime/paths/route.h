@@ -20,6 +20,9 @@ constexpr size_t kMaxRoutePoints = 512;
 /// Where a map solver takes the height of a corner from.
 enum class ElevationRule { kNearestToLine, kNearestToListener, kTallestOpening };
 
+/// A hasty search takes the first way that it finds through the air, and looks for no other.
+enum class Care { kThorough, kHasty };
+
 struct RouteRequest {
   /// Metres, finite, within the voxels' range, and no further apart than `longest`. If the file has voxels,
   /// both lie in air voxels.
@@ -28,6 +31,7 @@ struct RouteRequest {
   /// The cells or boxes that the search may expand.
   uint64_t budget = std::numeric_limits<uint64_t>::max();
   ElevationRule elevation = ElevationRule::kNearestToLine;
+  Care care = Care::kThorough;
 };
 
 /// What a solver finds.

@@ -5,8 +5,6 @@ namespace {
 
 /// Three routes are played. One more may turn out louder than one of those.
 constexpr int kMostRivals = 3;
-/// In metres. Past a door that is ajar a way of any length is wanted, but that is found by shutting the door.
-constexpr double kWidestRivalMargin = 8;
 /// Each is a whole search. More doors ajar than this, one beside the other, are rare.
 constexpr int kMostWaysRoundDoors = 3;
 constexpr uint64_t kTicksPerInquiryStep = 10;
@@ -24,7 +22,8 @@ void Inquiry::configure(const EarshotSolverConfig& config) {
   losses_ = losses;
 }
 
-void Inquiry::start(Vec3 listener, Vec3 source) {
+void Inquiry::start(Vec3 listener, Vec3 source, Care care) {
+  care_ = care;
   pair_ = {
       .listener = listener, .source = source, .longest = router_.longest(), .isOnMaps = router_.isOnMaps()};
   stage_ = Stage::kPlacing;
@@ -99,7 +98,8 @@ void Inquiry::seekNextWay(const World& world) {
   const bool hasRivalsLeft = way_ == Way::kShortest || (way_ == Way::kRival && waysOfThisKind_ < kMostRivals);
   // The ways round doors ajar need room among those that are heard.
   const bool leavesRoom = !hasDoorsToShut_ || way_ == Way::kShortest;
-  if (hasRivalsLeft && leavesRoom && isAudible(router_.route().status) &&
+  const bool wantsRivals = care_ == Care::kThorough && !(forgoesRivalsByDetour_ && losses_.isByDetour());
+  if (wantsRivals && hasRivalsLeft && leavesRoom && isAudible(router_.route().status) &&
       hearing_.longestWanted() > shortest_)
     return seek(Way::kRival);
   const bool hasRoundsLeft = way_ != Way::kRoundDoorsAjar || waysOfThisKind_ < kMostWaysRoundDoors;
@@ -115,7 +115,7 @@ void Inquiry::seek(Way way) {
   if (way == Way::kRival) {
     router_.startNext(std::min(hearing_.longestWanted(), shortest_ + kWidestRivalMargin));
   } else {
-    router_.start(pair_.ear, pair_.origin);
+    router_.start(pair_.ear, pair_.origin, care_);
   }
 }
 

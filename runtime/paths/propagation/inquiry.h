@@ -11,20 +11,26 @@ namespace earshot {
 /// Centuries of work, with room to add to.
 constexpr uint64_t kEndlessTicks = uint64_t{1} << 62;
 
+/// In metres. Past a door that is ajar a way of any length is wanted, but that is found by shutting the door.
+constexpr double kWidestRivalMargin = 8;
+
 class Inquiry {
  public:
   /// Throws Failure if the scene lacks what the method needs.
   Inquiry(const Scene& scene, const EarshotSolverConfig& config, Memory* memory);
 
+  /// The detour model plays one route. Only a tracker needs its rivals, to fade between them.
+  void forgoRivalsByDetour() { forgoesRivalsByDetour_ = true; }
   void configure(const EarshotSolverConfig& config);
   const Router& router() const { return router_; }
   const LossModel& losses() const { return losses_; }
 
   /// Both points are finite. Whatever was under way is dropped.
-  void start(Vec3 listener, Vec3 source);
+  void start(Vec3 listener, Vec3 source, Care care = Care::kThorough);
   /// Works for about `allowance` ticks, or until it is done, and returns how many it took. If the world
   /// changes between calls, the findings may be of either state, or undecided.
   uint64_t advance(const World& world, uint64_t allowance);
+  bool isSeekingShortest() const { return way_ == Way::kShortest && stage_ <= Stage::kRouting; }
   bool isDone() const { return stage_ == Stage::kDone; }
 
   const HeardPair& pair() const { return pair_; }
@@ -50,9 +56,10 @@ class Inquiry {
   AjarDoors doors_;
   HeardPair pair_;
   Stage stage_ = Stage::kDone;
+  Care care_ = Care::kThorough;
   Way way_ = Way::kShortest;
   int waysOfThisKind_ = 0;
-  bool hasDoorsToShut_ = false;
+  bool hasDoorsToShut_ = false, forgoesRivalsByDetour_ = false;
   double shortest_ = 0;  ///< In metres.
   uint64_t work_ = 0;
   Findings findings_;

@@ -6,6 +6,7 @@ namespace earshot {
 
 PathFinder::PathFinder(const Scene& scene, const EarshotSolverConfig& config, Memory* memory)
     : inquiry_(scene, config, memory), points_(memory) {
+  inquiry_.forgoRivalsByDetour();
   points_.reserve(kMaxRoutePoints + 4);
 }
 

@@ -54,7 +54,8 @@ Placement Router::place(const LevelView& view, Vec3 point) const {
   return scene_.hasVoxels() ? placeInAir(view, point) : Placement{Placement::kInAir, point};
 }
 
-void Router::start(const Placement& listener, const Placement& source) {
+void Router::start(const Placement& listener, const Placement& source, Care care) {
+  request_.care = care;
   request_.listener = listener.point;
   request_.source = source.point;
   route_.points.clear();

@@ -29,7 +29,7 @@ class Router {
   bool isOnMaps() const { return mapSolver_.has_value(); }
 
   /// Asks for the shortest route.
-  void start(const Placement& listener, const Placement& source);
+  void start(const Placement& listener, const Placement& source, Care care = Care::kThorough);
   /// After an audible one: asks for another way round, of up to `longest` metres. The map solver knows none.
   void startNext(double longest);
   /// Goes on until route() is ready and it returns true, or until `view` has spent `until`. No tile is held

@@ -15,7 +15,7 @@ struct SearchRecord {
   uint32_t waited = 0;      ///< Updates for which it has been due.
   bool isHurried = false;   ///< A change in the world is still being faded to.
   bool isOutdated = false;  ///< The world has changed near it since.
-  bool isBorrowed = false;  ///< The routes are those of a source nearby.
+  bool isRough = false;     ///< The routes were found in haste, or are those of a source nearby.
   bool isEstimate = false;  ///< It has not been searched since it began, or since an end jumped.
   bool hasMadeWay = false;  ///< Its first search took long, and was put off.
   float estimatedPower = 0;
@@ -33,7 +33,7 @@ struct SearchRecord {
     constexpr float kSettlingDelay = 0.015F;
     if (isOutdated || isEstimate) return true;
     const float moved = movedSince(listenerNow, sourceNow);
-    if (stillFor > kSettlingDelay * (1 + stagger)) return moved > 0 || isBorrowed;
+    if (stillFor > kSettlingDelay * (1 + stagger)) return moved > 0 || isRough;
     const float scaled = moved / (0.75F + stagger / 2);
     if (scaled < kLeastMove) return false;
     if (pair.status() != RouteStatus::kDiffracted)

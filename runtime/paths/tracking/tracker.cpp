@@ -66,6 +66,7 @@ uint64_t Tracker::update(float seconds, uint64_t budget) {
   isBudgeted_ = budget < kEndlessTicks / kTicksPerWork;
   const uint64_t allowance = isBudgeted_ ? budget * kTicksPerWork : kEndlessTicks;
   spent_ = 0;
+  seconds_ = seconds;
   beginUpdate(seconds);
   const uint64_t stream = world_->streamRevision();
   forEachPair([&](PairId id) { review(id, seconds, stream != seenStream_); });
@@ -165,7 +166,7 @@ bool Tracker::report(uint32_t listener, uint32_t source, EarshotTracked& tracked
   tracked.age = record.age;
   tracked.age_seconds = record.ageSeconds;
   tracked.is_estimate = record.isEstimate;
-  tracked.is_exact = !record.isEstimate && !record.isOutdated && !record.isBorrowed &&
+  tracked.is_exact = !record.isEstimate && !record.isOutdated && !record.isRough &&
                      record.listener == ear.before && record.source == origin.before;
   return true;
 }

@@ -57,6 +57,7 @@ class Tracker {
   struct Search {
     PairId id;
     uint64_t revision = 0, stream = 0;  ///< The world's, when it began.
+    Care care = Care::kThorough;
     uint64_t ticks = 0;
     uint32_t updates = 0;
     float seconds = 0;
@@ -74,6 +75,7 @@ class Tracker {
 
   void serveTurns();
   std::optional<Search> startNextSearch();
+  Care careFor(const SearchRecord& record) const;
   void continueSearch(Search& search);
   void finishSearch(const Search& search);
   void lendFindings(PairId lender, const SearchRecord& record);
@@ -91,6 +93,8 @@ class Tracker {
   std::optional<Search> search_;
   uint64_t spent_ = 0;  ///< Ticks of this update, with those that moving the voices on will take.
   uint64_t limit_ = 0;
+  float seconds_ = 0;
+  float ticksPerSearch_ = 0;  ///< A running mean of the thorough ones.
   bool isBudgeted_ = false;
   uint64_t seenRevision_ = 0, seenStream_ = 0;
 };

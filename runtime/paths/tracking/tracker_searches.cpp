@@ -1,4 +1,6 @@
 // The part of a Tracker that gets findings for its pairs: by searching, by borrowing, or as an estimate.
+#include <limits>
+
 #include "runtime/level/voxels/ray.h"
 #include "runtime/paths/tracking/tracker.h"
 
@@ -10,14 +12,26 @@ constexpr double kLendingReach = 1.5;
 /// What is left of a hidden source until it has been searched: 15, 23 and 30 dB down, as through one doorway.
 /// It errs on the quiet side, as the source may be sealed in.
 constexpr Bands kHiddenGuess{0.18F, 0.07F, 0.03F};
-/// Just after a jump, a search that takes longer than this makes way for others. It leads a long way round,
+/// Just after a jump, a search with no route after this long makes way for others. It leads a long way round,
 /// so its source is quieter than its distance says.
 constexpr uint64_t kTicksBeforeMakingWay = 15000;
 /// Seconds. After that, dropping a search would only delay the last source.
 constexpr float kMakingWayFor = 0.06F;
 /// The estimated power of a source that has made way.
 constexpr float kLongWayRound = 0.01F;
+/// After a jump, the loudest sources should be right within the first, and all within the second.
+constexpr float kSecondsForTheLoudest = 0.1F, kSecondsForAll = 0.45F;
+/// The running mean of a search's cost follows about the last eight.
+constexpr float kWeightOfLastSearch = 0.125F;
 constexpr uint64_t kSourcesComparedPerTick = 4;
+
+/// In metres: a change in the world that only longer paths touch cannot be heard.
+double longestThatMatters(const Findings& findings, Vec3 listener, Vec3 source) {
+  if (!isAudible(findings.status) || findings.metAjarThing) return std::numeric_limits<double>::infinity();
+  const HeldRoute& main = findings.routes[0];
+  const bool isInPlainSight = main.isDirect && findings.routeCount == 1 && main.occluders == kUnweakened;
+  return main.lengthFor(listener, source) + (isInPlainSight ? 2 * kRivalMargin : kWidestRivalMargin);
+}
 
 }  // namespace
 
@@ -37,10 +51,20 @@ std::optional<Tracker::Search> Tracker::startNextSearch() {
     turns_.pop_back();
     const bool hasJustBorrowed = pairOf(id).record.waited == 0;
     if (hasJustBorrowed) continue;
-    inquiry_.start(listeners_[id.listener].position, sources_[id.source].position);
-    return Search{id, world_->revision(), world_->streamRevision()};
+    const Care care = careFor(pairOf(id).record);
+    inquiry_.start(listeners_[id.listener].position, sources_[id.source].position, care);
+    return Search{id, world_->revision(), world_->streamRevision(), care};
   }
   return {};
+}
+
+/// When thorough searches would leave estimates playing for too long, all but the loudest get a hasty one
+/// first.
+Care Tracker::careFor(const SearchRecord& record) const {
+  if (!isBudgeted_ || !record.isEstimate || record.ageSeconds < kSecondsForTheLoudest) return Care::kThorough;
+  const float updatesNeeded =
+      static_cast<float>(turns_.size()) * ticksPerSearch_ / static_cast<float>(limit_);
+  return record.ageSeconds + updatesNeeded * seconds_ > kSecondsForAll ? Care::kHasty : Care::kThorough;
 }
 
 void Tracker::continueSearch(Search& search) {
@@ -56,7 +80,7 @@ void Tracker::continueSearch(Search& search) {
   if (inquiry_.isDone()) {
     finishSearch(search);
     search_.reset();
-  } else if (mayMakeWay && search.ticks >= kTicksBeforeMakingWay) {
+  } else if (mayMakeWay && search.ticks >= kTicksBeforeMakingWay && inquiry_.isSeekingShortest()) {
     record.hasMadeWay = true;
     record.estimatedPower *= kLongWayRound;
     search_.reset();
@@ -67,10 +91,11 @@ void Tracker::finishSearch(const Search& search) {
   const Findings& findings = inquiry_.findings();
   const Vec3 listener = inquiry_.pair().listener, source = inquiry_.pair().source;
   SearchRecord record{listener, source, search.updates, search.seconds, search.ticks};
-  // Past a door that is ajar, a much longer route may be the louder one.
-  record.longestThatMatters = isAudible(findings.status) && !findings.metAjarThing
-                                  ? findings.routes[0].lengthFor(listener, source) + 2 * kRivalMargin
-                                  : static_cast<float>(inquiry_.router().longest());
+  record.isRough = search.care == Care::kHasty;
+  if (!record.isRough)
+    ticksPerSearch_ += kWeightOfLastSearch * (static_cast<float>(search.ticks) - ticksPerSearch_);
+  record.longestThatMatters = static_cast<float>(
+      std::min(longestThatMatters(findings, listener, source), inquiry_.router().longest()));
   record.isOutdated =
       search.isOfAnotherWorld ||
       world_->hasChangedNear(search.revision, listener, source, record.longestThatMatters) ||
@@ -113,7 +138,7 @@ void Tracker::lendFindings(PairId lender, const SearchRecord& record) {
       continue;
     SearchRecord borrowed = record;
     borrowed.source = sources_[source].position;
-    borrowed.isBorrowed = true;
+    borrowed.isRough = true;
     hand({lender.listener, source}, findings, borrowed);
   }
   spent_ += view.spent();

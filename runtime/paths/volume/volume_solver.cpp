@@ -162,7 +162,7 @@ void VolumeSolver::pull(const LevelView& view, uint64_t until) {
   }
   stage_ = Stage::kChoosing;
   // Cells are not quite convex. If the path is much longer than its chain promised, another may be shorter.
-  if (isFirstChain && doubt() > 0) seekDetours(doubt());
+  if (isFirstChain && request_.care == Care::kThorough && doubt() > 0) seekDetours(doubt());
 }
 
 float VolumeSolver::doubt() const {

@@ -15,7 +15,7 @@ struct Row {
   std::string name;
   Played now;
   std::optional<Played> release;
-  Times streaming;
+  Times shortestPaths, streaming;
 };
 
 Script scriptIn(const char* name, const HardLevel& hard) {
@@ -30,6 +30,8 @@ std::string meanToWorst(const Times& times) {
   return fmt::format("{:7.0f}{:7.0f}{:7.0f}", times.mean(), times.percentile(0.99), times.worst());
 }
 
+std::string secondsText(double seconds) { return seconds > 1.005 ? "> 1" : fmt::format("{:.2f}", seconds); }
+
 void printUpdates(std::span<const Row> rows) {
   fmt::print(
       "\nEvery update of 10 ms, with {} sources and a budget of {}: the first, a walk with its halts, a "
@@ -39,10 +41,9 @@ void printUpdates(std::span<const Row> rows) {
       kScriptSources, kScriptBudget);
   fmt::print("{:20}{:>8}{:>7}{:>7}{:>7}{:>6}{:>10}{:>6} |{:>7}{:>7}{:>7} | times quicker\n", "level",
              "updates", "mean", "p99", "worst", "work", "8 loudest", "all", "mean", "p99", "worst");
-  for (const auto& [name, now, release, streaming] : rows) {
-    fmt::print("{:20}{:8}{}{:6}{:10.2f}{:>6} |", name, now.updates.each.size(), meanToWorst(now.updates),
-               now.mostWork, now.loudestSettle,
-               now.unsettled > 0 ? "> 1" : fmt::format("{:.2f}", now.allSettle));
+  for (const auto& [name, now, release, shortestPaths, streaming] : rows) {
+    fmt::print("{:20}{:8}{}{:6}{:>10}{:>6} |", name, now.updates.each.size(), meanToWorst(now.updates),
+               now.mostWork, secondsText(now.loudestSettle), secondsText(now.allSettle));
     if (release) {
       fmt::print("{} | mean {:.1f}, worst {:.0f}", meanToWorst(release->updates),
                  release->updates.mean() / now.updates.mean(),
@@ -59,16 +60,19 @@ void printQueries(std::span<const Row> rows) {
   };
   const std::string heads =
       fmt::format("{:>7}{:>7}{:>7}{:>7}{:>10}", "median", "mean", "p99", "worst", "undecided");
-  fmt::print("\nA query from nothing.\n{:20}{} |{}\n", "level", heads, heads);
-  for (const Row& row : rows)
-    fmt::print("{:20}{} |{}\n", row.name, cellsOf(row.now), row.release ? cellsOf(*row.release) : "");
+  fmt::print("\nA query from nothing: with every route and edge, then with the release's loss model.\n");
+  fmt::print("{:20}{}{:>10}{:>7}{:>7}{:>7} |{}\n", "level", heads, "median", "mean", "p99", "worst", heads);
+  for (const Row& row : rows) {
+    fmt::print("{:20}{}{:10.0f}{} |{}\n", row.name, cellsOf(row.now), row.shortestPaths.percentile(0.5),
+               meanToWorst(row.shortestPaths), row.release ? cellsOf(*row.release) : "");
+  }
 }
 
 void printChanges(std::span<const Row> rows) {
   fmt::print("\nWhat may run off the game's thread: a door's change, and streaming one column.\n");
   fmt::print("{:20}{:>11}{:>7}{:>13}{:>7}{:>7} |{:>11}\n", "level", "door, mean", "worst", "column, mean",
              "p99", "worst", "door, worst");
-  for (const auto& [name, now, release, streaming] : rows) {
+  for (const auto& [name, now, release, shortestPaths, streaming] : rows) {
     fmt::print("{:20}{:11.0f}{:7.0f}{:>27} |{:>11}\n", name, now.doorChanges.mean(), now.doorChanges.worst(),
                meanToWorst(streaming), release ? fmt::format("{:.0f}", release->doorChanges.worst()) : "");
   }
@@ -91,7 +95,8 @@ int main(int argc, char** argv) try {
   };
   const auto measure = [&](const Script& script) {
     rows.push_back({script.name, play({}, script),
-                    release ? std::optional(play(*release, script)) : std::nullopt, timeStreaming(script)});
+                    release ? std::optional(play(*release, script)) : std::nullopt, timeShortestPaths(script),
+                    timeStreaming(script)});
   };
   for (const std::filesystem::path& folder : referenceFolders(argc, argv)) {
     if (!isWanted(folder.filename())) continue;

@@ -36,13 +36,30 @@ double levelOf(const EarshotTracked& tracked) {
   return 10 * std::log10(power);
 }
 
-void noteSettling(std::span<const Levels> sinceJump, Played& played) {
-  const Levels& last = sinceJump.back();
+Levels levelsOf(const RuntimeCalls& calls, const EarshotTracker* tracker) {
+  Levels levels{};
+  for (uint32_t source = 0; source < kScriptSources; ++source) {
+    EarshotTracked tracked{.struct_size = sizeof tracked};
+    api::call(calls.get, tracker, 0U, source, &tracked);
+    levels[source] = levelOf(tracked);
+  }
+  return levels;
+}
+
+void startCrowd(const RuntimeCalls& calls, EarshotTracker* tracker, std::span<const Vec3> crowd) {
+  for (uint32_t source = 0; source < kScriptSources; ++source) {
+    calls.removeSource(tracker, source);
+    api::call(calls.setSource, tracker, source, toC(crowd[source]), 1.0F);
+  }
+}
+
+/// A source that is still wrong in the last update counts as right in the one after it.
+void noteSettling(std::span<const Levels> sinceJump, const Levels& right, Played& played) {
   for (size_t source = 0; source < kScriptSources; ++source) {
-    size_t updates = sinceJump.size();
-    while (updates > 1 && std::abs(sinceJump[updates - 2][source] - last[source]) <= 1) --updates;
+    size_t updates = sinceJump.size() + 1;
+    while (updates > 1 && std::abs(sinceJump[updates - 2][source] - right[source]) <= 1) --updates;
     const double seconds = static_cast<double>(updates) * kUpdateSeconds;
-    const size_t louder = std::ranges::count_if(last, [&](double level) { return level > last[source]; });
+    const size_t louder = std::ranges::count_if(right, [&](double level) { return level > right[source]; });
     played.allSettle = std::max(played.allSettle, seconds);
     if (louder < kLoudestSources) played.loudestSettle = std::max(played.loudestSettle, seconds);
   }
@@ -57,17 +74,14 @@ void playFrames(const RuntimeCalls& calls, const EarshotScene* scene, const Scri
   api::call(calls.addMover, world.get(), &leaf, &door);
   api::call(calls.setOpenness, world.get(), door, 1.0F);
   const auto tracker = owned(calls.destroyTracker, calls.createTracker, scene, world.get(), nullptr);
+  const auto unhurried = owned(calls.destroyTracker, calls.createTracker, scene, world.get(), nullptr);
 
   std::vector<Levels> sinceJump;
   size_t doorChanges = 0;
-  played.unsettled = 0;
   for (size_t index = 0; index < script.frames.size(); ++index) {
     const Frame &frame = script.frames[index], &before = script.frames[index > 0 ? index - 1 : 0];
-    for (uint32_t source = 0; source < kScriptSources && (index == 0 || frame.crowd != before.crowd);
-         ++source) {
-      calls.removeSource(tracker.get(), source);
-      api::call(calls.setSource, tracker.get(), source, toC(script.crowds[frame.crowd][source]), 1.0F);
-    }
+    if (index == 0 || frame.crowd != before.crowd)
+      startCrowd(calls, tracker.get(), script.crowds[frame.crowd]);
     const auto moveDoor = [&] { api::call(calls.setOpenness, world.get(), door, frame.openness); };
     if (frame.openness != before.openness) played.doorChanges.note(doorChanges++, microsecondsFor(moveDoor));
     api::call(calls.setListener, tracker.get(), 0U, toC(frame.listener));
@@ -79,14 +93,12 @@ void playFrames(const RuntimeCalls& calls, const EarshotScene* scene, const Scri
     if (!frame.startsAfresh && sinceJump.empty()) continue;
     const Frame* next = index + 1 < script.frames.size() ? &script.frames[index + 1] : nullptr;
     const bool isLastStill = !next || next->startsAfresh || next->listener != frame.listener;
-    Levels& levels = sinceJump.emplace_back();
-    for (uint32_t source = 0; source < kScriptSources; ++source) {
-      EarshotTracked tracked{.struct_size = sizeof tracked};
-      api::call(calls.get, tracker.get(), 0U, source, &tracked);
-      levels[source] = levelOf(tracked);
-      played.unsettled += isLastStill && !tracked.is_exact;
-    }
-    if (isLastStill) noteSettling(std::exchange(sinceJump, {}), played);
+    sinceJump.push_back(levelsOf(calls, tracker.get()));
+    if (!isLastStill) continue;
+    startCrowd(calls, unhurried.get(), script.crowds[frame.crowd]);
+    api::call(calls.setListener, unhurried.get(), 0U, toC(frame.listener));
+    calls.update(unhurried.get(), kUpdateSeconds, 0);
+    noteSettling(std::exchange(sinceJump, {}), levelsOf(calls, unhurried.get()), played);
   }
 }
 
@@ -130,6 +142,21 @@ Played play(const RuntimeCalls& calls, const Script& script) {
   for (int pass = 0; pass < kPlays; ++pass) playFrames(calls, scene.get(), script, played);
   playQueries(calls, scene.get(), script, played);
   return played;
+}
+
+Times timeShortestPaths(const Script& script) {
+  const api::Scene scene(script.file);
+  EarshotSolverConfig config = earshot_solver_config();
+  config.loss_model = EARSHOT_LOSS_MODEL_DETOUR;
+  api::Solver solver(scene, config);
+  Times times;
+  for (int pass = 0; pass < kPlays; ++pass) {
+    for (size_t index = 0; index < script.pairs.size(); ++index) {
+      const Pair& pair = script.pairs[index];
+      times.note(index, microsecondsFor([&] { solver.query(pair.listener, pair.source); }));
+    }
+  }
+  return times;
 }
 
 Times timeStreaming(const Script& script) {

@@ -22,14 +22,17 @@ struct Times {
 
 struct Played {
   Times updates, doorChanges, queries;
-  /// Seconds after the worst jump until the 8 loudest sources, and all, stay within 1 dB of where they end.
+  /// Seconds after the worst jump until the 8 loudest sources, and all, stay within 1 dB of what a tracker
+  /// with no budget gives.
   double loudestSettle = 0, allSettle = 0;
   uint32_t mostWork = 0;
-  size_t unsettled = 0;  ///< Sources that were not exact a second after a jump.
   size_t undecided = 0;  ///< One-off queries.
 };
 
 Played play(const RuntimeCalls& calls, const Script& script);
+
+/// Queries with the release's loss model, which needs the shortest path alone.
+Times timeShortestPaths(const Script& script);
 
 /// Loads the level one column at a time.
 Times timeStreaming(const Script& script);
