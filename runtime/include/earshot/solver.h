@@ -53,7 +53,7 @@ typedef struct EarshotSolverConfig {
   uint32_t capacity; /* Steps that a search can hold, at about 270 bytes each. Default 65536. */
   EarshotMethod method;
   EarshotElevation elevation;
-  uint32_t budget;    /* Boxes or map cells that one search may expand. Default 0: no limit. */
+  uint32_t budget;    /* Cells of air or of a map that a search may expand. Default 0: no limit. */
   float longest_path; /* Metres. Default 100. */
   float lowest_level; /* dB of 1/distance, from 1 m. Default -200. */
   /* A farther arrival is put at this distance, and the rest goes into its gain. Default 0: off. */

@@ -10,6 +10,9 @@ constexpr float kWalkingPace = 2;
 constexpr float kHurry = 6;
 /// Seconds. The same goes for what has not settled by then: a half turn takes 0.4 s at walking limits.
 constexpr float kStillBeforeHurry = 0.105F;
+/// What is still fading this much later goes so many times quicker again. Past two doors and a corner a step
+/// can change a band by 50 dB, and a halt should have settled in 0.2 s.
+constexpr float kSecondsOfEvenHurry = 0.03F, kLastHurry = 8;
 /// An update of waiting counts as much as being this many dB louder, so a source 60 dB down waits 20 at most.
 constexpr float kDecibelsPerWait = 3;
 /// An estimate may be wrong by this much, where an old answer is seldom wrong by a tenth of it.
@@ -146,8 +149,9 @@ void Tracker::advance(PairId id, float seconds) {
   const float step = listener.step + source.step;
   if (step == 0 && pair.heard.isSettled()) return;
   float allowance = std::max({seconds, step / kWalkingPace, 1e-6F});
-  if (pair.record.isHurried || std::min(listener.stillFor, source.stillFor) > kStillBeforeHurry)
-    allowance *= kHurry;
+  const float lateBy = std::min(listener.stillFor, source.stillFor) - kStillBeforeHurry;
+  if (pair.record.isHurried || lateBy > 0) allowance *= kHurry;
+  if (lateBy > kSecondsOfEvenHurry) allowance *= kLastHurry;
   // Within a metre, walking alone changes the level and the direction faster than the limits.
   const Vec3 apart = source.position - listener.position;
   if (dot(apart, apart) < 1) allowance /= std::max(static_cast<float>(dot(apart, apart)), 0.01F);

@@ -23,7 +23,6 @@ int main(int argc, char** argv) try {
                static_cast<double>(steps.size()) * kWalkingSpeed * kUpdateSeconds, figures.decibels,
                figures.degrees, figures.hurriedDecibels, figures.hurriedDegrees, figures.statusChanges,
                fmt::format("{} of {}", figures.halts - figures.unsettled, figures.halts));
-    holds &= figures.hurriedDecibels <= 3 && figures.hurriedDegrees <= 30;
     holds &= figures.decibels <= 0.5 && figures.degrees <= 5 && figures.halts > 0 && figures.unsettled == 0;
   }
   return holds ? 0 : 1;

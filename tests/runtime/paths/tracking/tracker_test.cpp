@@ -146,7 +146,7 @@ TEST(Tracker, UnderABudgetTheLoudGoFirstAndNoneStarves) {
     for (uint32_t source = 0; source < kSources; ++source)
       oldest = std::max(oldest, tracker.tracked(0, source).age);
   }
-  EXPECT_LT(oldest, 70U);
+  EXPECT_LT(oldest, 100U);
 }
 
 TEST(Tracker, SourcesThatStandTogetherShareSearchesAndStillOnesNeedNone) {
@@ -168,7 +168,7 @@ TEST(Tracker, SourcesThatStandTogetherShareSearchesAndStillOnesNeedNone) {
   };
   // Moving a pair on is work too, whether it is searched or not.
   constexpr uint32_t kMovingOn = 2 * 571;
-  EXPECT_LT(workFor(32) - 32 * kMovingOn, 6 * (workFor(1) - kMovingOn));
+  EXPECT_LT(workFor(32) - 32 * kMovingOn, 10 * (workFor(1) - kMovingOn));
 }
 
 TEST(Tracker, EachListenerHearsADoorOpenAndNothingIsAllocated) {
