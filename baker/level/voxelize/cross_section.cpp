@@ -8,6 +8,10 @@ namespace {
 /// The least air round a bar, in metres and as a share of its width. A sixth of a fence must be open: boards
 /// with narrower gaps do screen a sound.
 constexpr double kLeastGap = 0.008, kLeastGapShare = 0.19;
+/// A round bar of 24 sides. This ends the work on finely cut furniture early.
+constexpr int kMostCutsInABar = 48;
+
+double gapRound(Vec3 size) { return std::max(kLeastGap, kLeastGapShare * std::max(size.x, size.y)); }
 
 }  // namespace
 
@@ -50,31 +54,29 @@ std::optional<CrossSection::Cut> CrossSection::cutOf(const Strip& strip, Vec3 ce
 
 bool CrossSection::isBeside(const Cut& cut) const {
   const Vec3 half = (high_ - low_) / 2.0, middle = low_ + half, span = cut.to - cut.from;
-  const double gap = std::max(kLeastGap, 2 * kLeastGapShare * std::max(half.x, half.y));
+  const double gap = gapRound(high_ - low_);
   const Vec3 apart = mix(cut.from, cut.to, 0.5) - middle, reach = half + Vec3{gap, gap, 0};
   return std::abs(apart.x) <= reach.x + std::abs(span.x) / 2 &&
          std::abs(apart.y) <= reach.y + std::abs(span.y) / 2 &&
          std::abs(cross(span, apart).z) <= reach.x * std::abs(span.y) + reach.y * std::abs(span.x);
 }
 
-/// False once the island is too wide for a bar.
+/// False once the island is too wide for a bar, or too finely cut.
 bool CrossSection::join(const Cut& cut) {
   low_ = lowest(low_, lowest(cut.from, cut.to));
   high_ = highest(high_, highest(cut.from, cut.to));
-  return std::max(high_.x - low_.x, high_.y - low_.y) <= kWidestBar;
+  return ++joined_ <= kMostCutsInABar && std::max(high_.x - low_.x, high_.y - low_.y) <= kWidestBar;
 }
 
-bool CrossSection::isBarAt(const Strip& strip, double share) {
-  const Vec3 centre = strip.start + strip.along * (strip.length * share);
-  const std::optional<Cut> own = cutOf(strip, centre, strip.index);
-  low_ = high_ = {};
-  bool isSmall = own && join(*own);
+/// Joins what lies within `reach` of the centre. False if the island is no bar.
+bool CrossSection::grow(const Strip& strip, Vec3 centre, double reach) {
+  bool isSmall = true;
+  joined_ = 0;
   apart_.clear();
-  constexpr double kReach = 1.7 * kWidestBar;
-  tree_.onDisc(centre, strip.along, kReach, [&](uint32_t triangle) {
+  tree_.onDisc(centre, strip.along, reach, [&](uint32_t triangle) {
     const std::optional<Cut> cut = bars_[triangle] ? std::nullopt : cutOf(strip, centre, triangle);
     if (cut && isBeside(*cut)) {
-      isSmall = isSmall && join(*cut);
+      isSmall = join(*cut);
     } else if (cut) {
       apart_.push_back(*cut);
     }
@@ -88,6 +90,21 @@ bool CrossSection::isBarAt(const Strip& strip, double share) {
     });
   }
   return isSmall;
+}
+
+bool CrossSection::isBarAt(const Strip& strip, double share) {
+  const Vec3 centre = strip.start + strip.along * (strip.length * share);
+  const std::optional<Cut> own = cutOf(strip, centre, strip.index);
+  low_ = high_ = {};
+  joined_ = 0;
+  if (!own || !join(*own)) return false;
+  // The island, with the air that it needs round it.
+  const auto reachOfIsland = [&] { return length(highest(high_, -low_)) + 1.5 * gapRound(high_ - low_); };
+  for (double reach = 0; reach < reachOfIsland();) {
+    reach = 2 * reachOfIsland();
+    if (!grow(strip, centre, reach)) return false;
+  }
+  return true;
 }
 
 }  // namespace earshot

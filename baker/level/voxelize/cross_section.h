@@ -37,11 +37,13 @@ class CrossSection {
   std::optional<Cut> cutOf(const Strip& strip, Vec3 centre, uint32_t triangle) const;
   bool isBeside(const Cut& cut) const;
   bool join(const Cut& cut);
+  bool grow(const Strip& strip, Vec3 centre, double reach);
 
   const Level& level_;
   const TriangleTree& tree_;
   const std::vector<uint8_t>& bars_;
   std::vector<Cut> apart_;
+  int joined_ = 0;
   Vec3 low_, high_;  ///< The island's bounds.
 };
 

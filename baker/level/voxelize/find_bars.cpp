@@ -8,8 +8,9 @@
 namespace earshot {
 namespace {
 
-/// A bar is first found by a triangle of at least this length in metres, and this many times its width.
-constexpr double kShortestBar = 0.05, kLeastSlenderness = 2.5;
+/// In metres. A bar is first found by a triangle that is so many times longer than wide, and either long, or
+/// a strip between the holes of a lattice. What is shorter and thinner is the detail of furniture.
+constexpr double kLeastSlenderness = 2.5, kLongBar = 0.25, kShortestStrip = 0.06, kNarrowestStrip = 0.008;
 /// Metres between cuts, and the most of them.
 constexpr double kCutSpacing = 0.2;
 constexpr int kMostCuts = 15;
@@ -33,22 +34,37 @@ bool isBar(CrossSection& section, const Strip& strip) {
   return 2 * walls < cuts && inARow < kCutsInAWall;
 }
 
-/// Where bars have been found, coarsely. It is only asked what it holds, so its order does not matter.
+/// Where bars have been found. Its sets are only asked what they hold, so their order does not matter.
 class BarPlaces {
  public:
-  void add(const Strip& strip) {
+  void add(const Level& level, const Strip& strip) {
     forEachCell(strip, [&](uint64_t cell) { cells_.insert(cell); });
+    for (const uint32_t corner : level.triangles[strip.index].corners)
+      corners_.insert(keyOf(level.vertices[corner]));
   }
 
-  bool areNear(const Strip& strip) const {
+  /// A rail need only pass near one. A cap or a joint shares its corners.
+  bool areNear(const Level& level, uint32_t triangle) const {
+    const auto isShared = [&](uint32_t corner) { return corners_.contains(keyOf(level.vertices[corner])); };
+    if (std::ranges::any_of(level.triangles[triangle].corners, isShared)) return true;
+    const Strip strip(level, triangle);
     bool isNear = false;
-    forEachCell(strip, [&](uint64_t cell) { isNear = isNear || cells_.contains(cell); });
+    if (strip.length >= kLongBar)
+      forEachCell(strip, [&](uint64_t cell) { isNear = isNear || cells_.contains(cell); });
     return isNear;
   }
 
   bool empty() const { return cells_.empty(); }
 
  private:
+  /// To the millimetre, and wrapping round: a false match only costs a look.
+  static uint64_t keyOf(Vec3 point) {
+    const auto bits = [](double metres) {
+      return static_cast<uint64_t>(std::llround(metres * 1000)) & 0x1FFFFF;
+    };
+    return bits(point.x) | bits(point.y) << 21 | bits(point.z) << 42;
+  }
+
   template <class Visit>
   static void forEachCell(const Strip& strip, Visit visit) {
     constexpr double kCell = 0.5;
@@ -62,7 +78,7 @@ class BarPlaces {
     }
   }
 
-  std::unordered_set<uint64_t> cells_;
+  std::unordered_set<uint64_t> cells_, corners_;
 };
 
 /// A post between two doors has air all round it only while they are open.
@@ -117,8 +133,12 @@ std::vector<uint8_t> findBars(const Level& level) {
     if (occluder != Occluder::kJudged) continue;
     const Strip strip(level, index);
     if (strip.width > kWidestBar || strip.width == 0) continue;
+    const bool isLong = strip.length >= kLongBar;
+    if (!isLong && strip.width < kNarrowestStrip / 2) continue;
     narrow.push_back(index);
-    if (strip.length >= std::max(kShortestBar, kLeastSlenderness * strip.width)) strips.push_back(index);
+    if (strip.length >= kLeastSlenderness * strip.width &&
+        (isLong || (strip.length >= kShortestStrip && strip.width >= kNarrowestStrip)))
+      strips.push_back(index);
   }
   if (strips.empty()) return bars;
 
@@ -130,11 +150,11 @@ std::vector<uint8_t> findBars(const Level& level) {
       const Strip strip(level, index);
       if (movers.areNear(strip)) continue;
       bars[index] = 1;
-      places.add(strip);
+      places.add(level, strip);
     }
     if (round == kBarRounds || places.empty()) break;
     for (const uint32_t index : narrow) {
-      if (!bars[index] && places.areNear(Strip(level, index))) strips.push_back(index);
+      if (!bars[index] && places.areNear(level, index)) strips.push_back(index);
     }
   }
   return bars;
