@@ -1,5 +1,6 @@
 #include "baker/base/support/parallel.h"
 
+#include <algorithm>
 #include <atomic>
 #include <latch>
 
@@ -19,7 +20,7 @@ TEST(ParallelLoops, VisitEachIndexOnceEvenWhenNested) {
       });
       parallelRanges(0, [](size_t, size_t) { ADD_FAILURE(); });
     });
-    EXPECT_EQ(std::ranges::count(visits, 1), std::ssize(visits));
+    EXPECT_EQ(std::count(visits.begin(), visits.end(), 1), std::ssize(visits));
   }
 }
 
