@@ -1,9 +1,9 @@
 #pragma once
 
 #include "baker/bake.h"
+#include "baker/base/files/depfile.h"
+#include "baker/base/files/output_guard.h"
 #include "baker/cli/command.h"
-#include "baker/output/depfile.h"
-#include "baker/output/output_guard.h"
 
 namespace earshot {
 

@@ -3,6 +3,7 @@
 #include <list>
 
 #include "baker/base/files/atomic_file.h"
+#include "baker/base/files/depfile.h"
 #include "baker/base/support/parallel.h"
 #include "baker/base/support/read_file.h"
 #include "baker/base/vulkan/vulkan_choice.h"
@@ -12,7 +13,6 @@
 #include "baker/cli/flag_names.h"
 #include "baker/input/layouts/layout_file.h"
 #include "baker/input/vdb/vdb_file.h"
-#include "baker/output/depfile.h"
 #include "baker/tools/inspect/file_summary.h"
 
 namespace earshot {

@@ -2,10 +2,10 @@
 
 #include "baker/audio/sources/source_integral.h"
 #include "baker/base/files/atomic_file.h"
+#include "baker/base/files/output_guard.h"
 #include "baker/base/support/user_error.h"
 #include "baker/cli/command.h"
 #include "baker/input/settings/source_reader.h"
-#include "baker/output/output_guard.h"
 #include "baker/tools/plot/curve_plot.h"
 #include "earshot/extent.hpp"
 

@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include "baker/base/files/atomic_file.h"
+#include "baker/base/files/output_guard.h"
 #include "baker/base/support/load_scene.h"
 #include "baker/cli/bake/console_journal.h"
 #include "baker/cli/command.h"
 #include "baker/cli/door_flags.h"
 #include "baker/cli/position_flag.h"
-#include "baker/output/output_guard.h"
 
 namespace earshot {
 namespace {

@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include "baker/base/files/atomic_file.h"
+#include "baker/base/files/output_guard.h"
 #include "baker/base/support/load_scene.h"
 #include "baker/cli/command.h"
 #include "baker/cli/door_flags.h"
 #include "baker/cli/position_flag.h"
-#include "baker/output/output_guard.h"
 #include "baker/tools/plot/plot_subject.h"
 #include "runtime/paths/maps/map_solver.h"
 

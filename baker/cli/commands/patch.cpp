@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include "baker/base/files/atomic_file.h"
+#include "baker/base/files/output_guard.h"
 #include "baker/base/support/read_file.h"
 #include "baker/base/support/user_error.h"
 #include "baker/cli/command.h"
-#include "baker/output/output_guard.h"
 #include "earshot/update.hpp"
 
 namespace earshot {

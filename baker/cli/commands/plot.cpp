@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 
 #include "baker/base/files/atomic_file.h"
+#include "baker/base/files/output_guard.h"
 #include "baker/base/support/load_scene.h"
 #include "baker/cli/command.h"
 #include "baker/cli/door_flags.h"
 #include "baker/cli/position_flag.h"
 #include "baker/cli/solver_flag.h"
-#include "baker/output/output_guard.h"
 #include "baker/tools/plot/decay_plot.h"
 #include "baker/tools/plot/storey_fields.h"
 #include "runtime/paths/maps/map_solver.h"

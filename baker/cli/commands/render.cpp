@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include "baker/base/files/atomic_file.h"
+#include "baker/base/files/output_guard.h"
 #include "baker/base/support/load_scene.h"
 #include "baker/base/support/user_error.h"
 #include "baker/cli/bake/console_journal.h"
 #include "baker/cli/command.h"
-#include "baker/output/output_guard.h"
 #include "baker/tools/render/performance.h"
 
 namespace earshot {

@@ -1,11 +1,11 @@
-#include "baker/output/depfile.h"
+#include "baker/base/files/depfile.h"
 
 #include <algorithm>
 
 #include <fmt/core.h>
 
+#include "baker/base/files/depfile_names.h"
 #include "baker/base/support/user_error.h"
-#include "baker/output/depfile_names.h"
 
 namespace earshot {
 namespace {

@@ -1,4 +1,4 @@
-#include "baker/output/output_guard.h"
+#include "baker/base/files/output_guard.h"
 
 #include <array>
 #include <fstream>

@@ -1,4 +1,4 @@
-#include "baker/output/depfile.h"
+#include "baker/base/files/depfile.h"
 
 #include <chrono>
 

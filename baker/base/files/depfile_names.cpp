@@ -1,6 +1,6 @@
 // These rules were found with GNU Make 4.3 and Ninja 1.11. depfile_test.cpp holds them against the real
 // tools.
-#include "baker/output/depfile_names.h"
+#include "baker/base/files/depfile_names.h"
 
 #include <string_view>
 

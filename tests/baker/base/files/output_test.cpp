@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
 #include "baker/base/files/atomic_file.h"
-#include "baker/output/depfile.h"
-#include "baker/output/output_guard.h"
+#include "baker/base/files/depfile.h"
+#include "baker/base/files/output_guard.h"
 #include "baker/tools/farm/slurm.h"
 #include "tests/baker_support/refusal.h"
 #include "tests/baker_support/workspace.h"
