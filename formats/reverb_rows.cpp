@@ -80,7 +80,7 @@ void countLinksOfZones(const ReverbSquare& square, const LevelInfo& level, Rever
   rows.links.resize(links);
 }
 
-void addLinksOfZones(const ReverbSquare& square, ReverbRows& rows) {
+void addLinksOfZones(const ReverbSquare& square, const LevelInfo& level, ReverbRows& rows) {
   forEachBundleOfSquare(square, [&](size_t index, const ReverbBundle& bundle, auto links, bool isMirrored) {
     ReverbRows::Zone& zone = rows.zones[index];
     const bool isOwn = bundle.offset == Int2{} && bundle.zone == index;
@@ -89,6 +89,8 @@ void addLinksOfZones(const ReverbSquare& square, ReverbRows& rows) {
                                                              static_cast<int8_t>(bundle.offset.y),
                                                              bundle.zone, bundle.passage};
     }
+    const Material* wall = bundle.passage.isWall() ? &level.materials[bundle.passage.second] : nullptr;
+    const Bands passed = wall ? sharesOf(*wall, wall->absorption, level.threshold).passed : Bands{};
     for (const ReverbLink& link : links) {
       if (isOwn && isMirrored && link.from == link.to) continue;
       ReverbRows::Patch& patch = rows.patches[zone.firstPatch + (isMirrored ? link.to : link.from)];
@@ -97,8 +99,9 @@ void addLinksOfZones(const ReverbSquare& square, ReverbRows& rows) {
                                                          link.length};
       const float area = areaOfCode(link.area);
       rows.bundles[zone.firstBundle + zone.bundleCount - 1].area += area;
-      patch.area += bundle.passage.isWall() ? 0 : area;
-      zone.leaving += isOwn || bundle.passage.isWall() ? 0 : area;
+      patch.area += wall ? 0 : area;
+      for (int band = 0; wall && band < kBandCount; ++band) patch.passing[band] += area * passed[band];
+      zone.leaving += isOwn ? 0 : wall ? area * passed[0] : area;
     }
   });
   for (ReverbRows::Zone& zone : rows.zones) {
@@ -116,7 +119,7 @@ ReverbRows decodeReverbRows(const ChunkId& /*id*/, ByteSpan payload, const Level
   ReverbRows rows(memory);
   addPatchesOfZones(square, rows);
   countLinksOfZones(square, level, rows);
-  addLinksOfZones(square, rows);
+  addLinksOfZones(square, level, rows);
   return rows;
 }
 

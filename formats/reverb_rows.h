@@ -23,7 +23,8 @@ struct ReverbRows {
   };
   struct Patch {
     Bands reflected{};
-    float area = 0;  ///< Of its links and its sky together, those through walls aside.
+    Bands passing{};  ///< The area of its links through walls, times what they let by.
+    float area = 0;   ///< Of its links and its sky together, those through walls aside.
     float sky = 0;
     uint32_t firstLink = 0, linkCount = 0;
     Int3 anchor;

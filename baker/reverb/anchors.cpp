@@ -34,6 +34,24 @@ class AnchorPlacer {
     }
   }
 
+  /// Sets an anchor on either side of each narrow opening that one of these points is on the rim of. The
+  /// surfaces are then parted between the two in the plane of the opening, and no patch carries sound through
+  /// it.
+  void guardOpenings(std::span<const SurfacePoint> rims) {
+    for (const SurfacePoint& rim : rims) {
+      if (anchors_.size() + 2 > kMaxSquareAnchors) return;
+      const float width = freeWay(rim.at, rim.normal, 1.7);
+      if (width >= static_cast<float>(1.7) || width < 0.2) continue;
+      const Vec3f middle = rim.at + rim.normal * (width / 2);
+      const auto isNear = [&](Vec3f other) { return distance(other, middle) < 1.2; };
+      if (std::ranges::any_of(openings_, isNear)) continue;
+      const Vec3f level = unitOr(cross(rim.normal, Vec3f{0, 0, 1}), {1, 0, 0});
+      for (const Vec3f through : {level, cross(rim.normal, level)}) {
+        if (guardOpening(middle, rim.normal, through, width)) break;
+      }
+    }
+  }
+
   bool isAllOpen() const {
     return !anchors_.empty() && std::ranges::all_of(anchors_, [](const PlacedAnchor& each) {
       return each.grade == kGradeCount - 1;
@@ -42,7 +60,7 @@ class AnchorPlacer {
 
   /// An anchor joins the zone near it of which it sees the most, if that is most of it.
   std::vector<PlacedAnchor> inZones() {
-    constexpr float kTallestZone = 4.5F, kWidestZone = 7.5F, kLeastSeen = 0.65F;
+    constexpr float kTallestZone = 4.5F, kWidestZone = 7.5F, kLeastSeen = 0.9F;
     constexpr size_t kMostAsked = 6;
     std::vector<std::vector<Vec3f>> zones;
     for (PlacedAnchor& anchor : anchors_) {
@@ -117,7 +135,27 @@ class AnchorPlacer {
     return grade;
   }
 
-  auto firstAbove(float height) const {
+  bool guardOpening(Vec3f middle, Vec3f across, Vec3f through, float width) {
+    const float out = std::max(static_cast<float>(0.55), 2 * clearance_);
+    std::array<PlacedAnchor, 2> pair;
+    for (size_t side = 0; side < 2; ++side) {
+      const Vec3f way = side == 0 ? through : -through, at = middle + way * out;
+      if (freeWay(middle, way, 2 * out) < 2 * out) return false;
+      if (freeWay(at, across, kFeelerLength) + freeWay(at, -across, kFeelerLength) < 1.5F * width + 0.6F)
+        return false;
+      const std::optional<PlacedAnchor> anchor = anchorNear(at, middle);
+      if (!anchor) return false;
+      pair[side] = *anchor;
+    }
+    openings_.push_back(middle);
+    for (PlacedAnchor anchor : pair) {
+      anchor.grade = 0;
+      anchors_.insert(firstAbove(metresOfAnchor(anchor.at, side_).z), anchor);
+    }
+    return true;
+  }
+
+  std::vector<PlacedAnchor>::const_iterator firstAbove(float height) const {
     return std::ranges::partition_point(
         anchors_, [&](const PlacedAnchor& each) { return metresOfAnchor(each.at, side_).z <= height; });
   }
@@ -154,6 +192,7 @@ class AnchorPlacer {
   float clearance_;
   std::array<float, kGradeCount> cover_{};
   std::vector<PlacedAnchor> anchors_;
+  std::vector<Vec3f> openings_;
 };
 
 }  // namespace
@@ -161,6 +200,7 @@ class AnchorPlacer {
 std::vector<PlacedAnchor> placeAnchors(const RayScene& scene, Int2 square, const SquareSurface& surface,
                                        const ReverbDetail& detail, double clearance) {
   AnchorPlacer placer(scene, square, detail, clearance);
+  placer.guardOpenings(surface.rims());
   const double finest = 1 / (detail.spacing * detail.spacing);
   placer.cover(surface.points(0.7 * finest, 0.5));
   if (!placer.isAllOpen()) placer.cover(surface.points(2 * finest, 0.25));

@@ -62,6 +62,21 @@ void SquareSurface::addPiece(const std::array<Vec3, 3>& corners, Vec3 normal, in
       {corners[0], first, second, normal, length(cross(first, second)) / 2, material, triangle, order});
 }
 
+std::vector<SurfacePoint> SquareSurface::rims() const {
+  constexpr double kShortestRim = 0.4, kWidestRim = 0.7;
+  std::vector<SurfacePoint> rims;
+  for (const Piece& piece : pieces_) {
+    const double longest =
+        std::max({length(piece.first), length(piece.second), distance(piece.first, piece.second)});
+    if (longest < kShortestRim || 2 * piece.area > kWidestRim * longest) continue;
+    for (const Vec3 normal : {piece.normal, -piece.normal}) {
+      const Vec3 at = piece.corner + (piece.first + piece.second) / 3 + normal * rays::Kernel::kSkin;
+      rims.push_back({at.as<float>(), normal.as<float>(), piece.material, piece.triangle});
+    }
+  }
+  return rims;
+}
+
 std::vector<SurfacePoint> SquareSurface::points(double density, double phase) const {
   constexpr double kGolden = 0.6180339887498949;
   std::vector<SurfacePoint> points;

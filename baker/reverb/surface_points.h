@@ -18,6 +18,9 @@ class SquareSurface {
   /// Each is just off its surface. `phase` is from 0 to 1, and another one gives other points.
   std::vector<SurfacePoint> points(double density, double phase) const;
 
+  /// A point on each face of each long and narrow piece, such as a door's jamb.
+  std::vector<SurfacePoint> rims() const;
+
  private:
   struct Piece {
     Vec3 corner, first, second;  ///< A corner, and the edges that leave it.

@@ -5,6 +5,7 @@
 #include "baker/reverb/tally.h"
 
 #include "baker/reverb/ray_kernel.h"
+#include "baker/reverb/split_zones.h"
 
 namespace earshot {
 namespace {
@@ -211,6 +212,7 @@ SquareTally tallyRays(const SquareMeshes& meshes, uint32_t square, std::span<con
     tally.anchors.push_back({anchors[i].at + Int3{0, 0, meshes.squares()[square].bottom}, anchors[i].zone});
     settlePatches(facings[i], tally.anchors.back());
   }
+  splitZones(tally);
   return tally;
 }
 

@@ -1,10 +1,16 @@
 #include "runtime/reverb/balance.h"
 
+#include <utility>
+
 namespace earshot {
 namespace {
 
 /// Keeps sums clear of denormal numbers, which are slow, and of division by zero.
 constexpr float kLeastEnergy = 1e-18F;
+/// Quick changes have died away after this many turns.
+constexpr uint32_t kTurnsBetweenLeaps = 6;
+/// No leap is longer than 50 turns would go.
+constexpr float kSlowestRatio = 0.98F;
 
 Float4 atLeastSome(Float4 energy) { return highest(energy, Float4::all(kLeastEnergy)); }
 
@@ -45,12 +51,14 @@ uint32_t Balance::measure(uint32_t index, const Field& field, bool isTimed) {
           .subspan(network_.firstEdge[index], network_.firstEdge[index + 1] - network_.firstEdge[index]);
   for (Network::Edge& edge : edges) edge.flow = edge.metres = {};
   Zone& zone = zones_[index];
-  zone.drive = zone.driveHeading = zone.held = zone.squares = {};
+  zone.drive = zone.driveHeading = zone.held = zone.size = zone.squares = zone.change = {};
   zone.scale = Float4::all(1);
   for (uint32_t patch = span.firstPatch; patch < span.firstPatch + span.patchCount; ++patch) {
     zone.drive = zone.drive + drive_[patch];
     zone.driveHeading = zone.driveHeading + driveHeading_[patch];
-    zone.held = zone.held + field.later[patch] / atLeastSome(network_.patches[patch].gain);
+    const Float4 size = Float4::all(1) / atLeastSome(network_.patches[patch].gain);
+    zone.size = zone.size + size;
+    zone.held = zone.held + field.later[patch] * size;
   }
   const uint32_t first = network_.firstLink[span.firstPatch],
                  end = network_.firstLink[span.firstPatch + span.patchCount];
@@ -69,9 +77,9 @@ uint32_t Balance::measure(uint32_t index, const Field& field, bool isTimed) {
   return 4 + span.patchCount / 2 + (end - first) / (isTimed ? 4 : 7);
 }
 
-uint32_t Balance::rescale(const Field& field, bool& isSettled) {
+uint32_t Balance::rescale(const Field& field, uint32_t turn, bool& isSettled) {
   const size_t count = field.zones.size();
-  Float4 change, driven, lost;
+  Float4 driven, lost;
   for (size_t index = 0; index < count; ++index) {
     Zone& zone = zones_[index];
     const uint32_t own = network_.firstEdge[index];
@@ -81,15 +89,30 @@ uint32_t Balance::rescale(const Field& field, bool& isSettled) {
     const Float4 keeps =
         highest(zone.held - network_.edges[own].flow, atLeastSome(zone.held * Float4::all(1e-3F)));
     const Float4 scale = lowest(atLeastSome(gets / keeps), Float4::all(1e12F));
-    change = highest(change, magnitudes(scale - zone.scale) / scale);
-    zone.scale = scale;
+    zone.before = std::exchange(zone.scale, scale);
     driven = driven + zone.drive;
     lost = lost + scale * highest(zone.held - zone.leaving, {});
   }
   // The whole field must lose what it is given. That settles a hall of many zones at once.
   const Float4 all = lowest(highest(driven / atLeastSome(lost), Float4::all(0.7F)), Float4::all(1.5F));
-  for (size_t index = 0; index < count; ++index) zones_[index].scale = zones_[index].scale * all;
-  isSettled = allAtMost(change, {0.02F, 0.02F, 0.05F, 1e30F});
+  Float4 most, along, across;
+  for (Zone& zone : std::span(zones_).first(count)) {
+    zone.scale = zone.scale * all;
+    const Float4 change = (zone.scale - zone.before) / highest(zone.scale, zone.before);
+    most = highest(most, magnitudes(change));
+    along = along + change * zone.change;
+    across = across + zone.change * zone.change;
+    zone.change = change;
+  }
+  // Hard rooms trade energy slowly, and the changes then shrink by a steady ratio. Aitken's step adds up the
+  // rest.
+  const Float4 one = Float4::all(1);
+  const Float4 ratio = lowest(highest(along / atLeastSome(across), {}), Float4::all(kSlowestRatio)),
+               rest = ratio / (one - ratio);
+  const bool isSteady = turn % kTurnsBetweenLeaps == kTurnsBetweenLeaps - 1;
+  isSettled = isSteady && allAtMost(most * rest, {0.01F, 0.01F, 0.03F, 1e30F});
+  for (Zone& zone : std::span(zones_).first(isSteady ? count : 0))
+    zone.scale = zone.scale * lowest(highest(one + zone.change * rest, Float4::all(0.5F)), Float4::all(2));
   return static_cast<uint32_t>(count + network_.edges.size() / 9);
 }
 

@@ -16,9 +16,11 @@ class Balance {
     Float4 drive;         ///< What falls on it after one reflection.
     Float4 driveHeading;  ///< The middle band of that, times its direction at the listener.
     Float4 held;          ///< All that falls on it.
-    Float4 leaving;       ///< What goes on to zones of the field, itself included.
-    Float4 squares;       ///< Its flow to itself, times the square of how far it came.
+    Float4 size;     ///< Its area over what it reflects. `held` over this is what it gives off, on the whole.
+    Float4 leaving;  ///< What goes on to zones of the field, itself included.
+    Float4 squares;  ///< Its flow to itself, times the square of how far it came.
     Float4 scale, heading;
+    Float4 before, change;  ///< The scale before the last turn, and how that turn changed it.
   };
 
   Balance(Network& network, Memory* memory);
@@ -47,7 +49,7 @@ class Balance {
   uint32_t measure(uint32_t zone, const Field& field, bool isTimed);
   uint32_t sumLeaving(const Field& field);
   /// One turn over the zones' scales, or their headings. Sets `isSettled`.
-  uint32_t rescale(const Field& field, bool& isSettled);
+  uint32_t rescale(const Field& field, uint32_t turn, bool& isSettled);
   uint32_t steer(const Field& field, bool& isSettled);
   uint32_t applyScale(uint32_t zone, Field& field, bool withHeading);
   uint32_t sweep(uint32_t zone, Field& field, bool withHeading);

@@ -18,7 +18,8 @@ Echoes::Echoes(const Network& network, const Balance& balance, Memory* memory)
       balance_(balance),
       history_(kHistoryRoom, memory),
       taps_(memory),
-      zones_(kMostFieldZones, memory) {
+      zones_(kMostFieldZones, memory),
+      flows_(kMostFieldZones, memory) {
   taps_.reserve(kMostFieldZones * (2 * (kEdgesFollowed + 2) + 3));
 }
 
@@ -45,12 +46,11 @@ void Echoes::addTap(uint32_t from, int delay, Float4 share) {
 }
 
 /// Three taps with the mean and the variance of the zone's links to itself, less `hurry` steps.
-void Echoes::addOwnTaps(uint32_t zone, Float4 share, Float4 hurry) {
-  const Network::Edge& own = network_.edges[network_.firstEdge[zone]];
+void Echoes::addOwnTaps(uint32_t zone, const OwnFlow& own, Float4 share, Float4 hurry) {
   const Float4 one = Float4::all(1), perFlow = one / highest(own.flow, Float4::all(1e-30F)),
                rate = Float4::all(stepsPerMetre_);
   const Float4 whole = own.metres * perFlow * rate;
-  const Float4 variance = highest(balance_.zone(zone).squares * perFlow * rate * rate - whole * whole, {});
+  const Float4 variance = highest(own.squares * perFlow * rate * rate - whole * whole, {});
   const Float4 mean = highest(whole - hurry, whole * Float4::all(0.3F));
   const int middle = static_cast<int>(std::clamp(middleOf(mean) + 0.5F, 1.0F, kLongestDelay / 2.0F));
   const Float4 off = mean - Float4::all(static_cast<float>(middle));
@@ -66,22 +66,55 @@ void Echoes::addOwnTaps(uint32_t zone, Float4 share, Float4 hurry) {
   zones_[zone].feedback = apart < middle ? one : one / highest(one - early, Float4::all(1e-3F));
 }
 
+/// Patches by a door get much of their energy from the next zone, and send it straight back. That must not
+/// come back ringing as their own zone does. So only as much is taken to flow each way as the net flow and
+/// the difference between the two zones call for.
+Float4 Echoes::lastingFlow(uint32_t zone, const Network::Edge& edge) const {
+  // A flow of less than this share of what the zone holds is left as it is; so is one between zones this
+  // alike.
+  constexpr float kWeakFlow = 0.004F, kAlike = 0.12F, kLeastKept = 0.1F;
+  const Balance::Zone &here = balance_.zone(zone), &there = balance_.zone(edge.from);
+  const Float4 flow = edge.flow * there.scale, tiny = Float4::all(1e-30F);
+  const Float4 ours = here.held * here.scale / highest(here.size, tiny),
+               others = there.held * there.scale / highest(there.size, tiny);
+  const Float4 contrast = (ours - others) / highest(ours + others, tiny), alike = Float4::all(kAlike);
+  if (flow.first() < kWeakFlow * (here.held * here.scale).first() ||
+      std::abs(contrast.first()) < alike.first() / 4)
+    return flow;
+  const auto theirs = std::span(network_.edges)
+                          .first(network_.firstEdge[edge.from + 1])
+                          .subspan(network_.firstEdge[edge.from]);
+  const auto back = std::ranges::find(theirs, zone, &Network::Edge::from);
+  if (back == theirs.end()) return flow;
+  // A least-squares blend of that with the flow as it is, which wins where the contrast is too slight to tell
+  // by.
+  const Float4 net = (back->flow * here.scale - flow) * others / highest(ours + others, tiny);
+  const Float4 lasting = (net * contrast + flow * alike * alike) / (contrast * contrast + alike * alike);
+  return lowest(highest(lasting, flow * Float4::all(kLeastKept)), flow);
+}
+
 uint32_t Echoes::addTaps(uint32_t zone) {
   const std::span edges =
       std::span(network_.edges)
           .subspan(network_.firstEdge[zone], network_.firstEdge[zone + 1] - network_.firstEdge[zone]);
-  const auto flowOf = [&](const Network::Edge& edge) { return edge.flow * balance_.zone(edge.from).scale; };
+  const auto flowOf = [&](const Network::Edge& edge) { return flows_[edge.from]; };
   const auto weightOf = [&](const Network::Edge& edge) {
     return std::sqrt(total(flowOf(edge) * Float4(1, 1, 1)).first());
   };
   const Float4 tiny = Float4::all(1e-30F), one = Float4::all(1);
   Float4 inflow, followed, hurry;
   float weights = 0;
+  const Balance::Zone& held = balance_.zone(zone);
+  OwnFlow own{edges[0].flow * held.scale, edges[0].metres * held.scale, held.squares * held.scale};
   for (const Network::Edge& edge : edges.subspan(1)) {
+    flows_[edge.from] = lastingFlow(zone, edge);
+    const Float4 returned = edge.flow * balance_.zone(edge.from).scale - flowOf(edge),
+                 metres = edge.metres / highest(edge.flow, tiny);
+    own = {own.flow + returned, own.metres + returned * metres, own.squares + returned * metres * metres};
     inflow = inflow + flowOf(edge);
     weights += weightOf(edge);
   }
-  const Float4 perWhole = one / highest(inflow + flowOf(edges[0]) + balance_.zone(zone).drive, tiny);
+  const Float4 perWhole = one / highest(inflow + own.flow + balance_.zone(zone).drive, tiny);
   const size_t first = taps_.size();
   const float each = edges.size() > kEdgesFollowed + 1 ? weights / kEdgesFollowed : 0;
   float due = each / 2;
@@ -102,11 +135,11 @@ uint32_t Echoes::addTaps(uint32_t zone) {
   const Float4 scale = inflow / highest(followed, tiny);
   for (Tap& tap : std::span(taps_).subspan(first)) tap.share = tap.share * scale * perWhole;
   // No tap from another zone is shorter than a step. The zone's own make up for it.
-  addOwnTaps(zone, flowOf(edges[0]) * perWhole, hurry * scale / highest(flowOf(edges[0]), tiny));
+  addOwnTaps(zone, own, own.flow * perWhole, hurry * scale / highest(own.flow, tiny));
   zones_[zone].endTap = static_cast<uint32_t>(taps_.size());
   zones_[zone].perArrival = perWhole;
   zones_[zone].left = Float4(1, 1, 1);
-  return static_cast<uint32_t>(20 + edges.size());
+  return static_cast<uint32_t>(30 + 2 * edges.size());
 }
 
 uint32_t Echoes::step(Field& field, bool& isDone) {

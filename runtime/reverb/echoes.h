@@ -44,14 +44,21 @@ class Echoes {
     Float4 perArrival, feedback, left;
   };
 
+  /// What a zone gets from itself, and that times the distance and its square.
+  struct OwnFlow {
+    Float4 flow, metres, squares;
+  };
+
   void addTap(uint32_t from, int delay, Float4 share);
-  void addOwnTaps(uint32_t zone, Float4 share, Float4 hurry);
+  void addOwnTaps(uint32_t zone, const OwnFlow& own, Float4 share, Float4 hurry);
+  Float4 lastingFlow(uint32_t zone, const Network::Edge& edge) const;
 
   const Network& network_;
   const Balance& balance_;
   Vector<Float4> history_;  ///< By step, from -kLongestDelay on, and then by zone.
   Vector<Tap> taps_;
   Vector<Zone> zones_;
+  Vector<Float4> flows_;  ///< By the zone that they come from, for the zone in hand.
   size_t zoneCount_ = 0, steps_ = 0, knots_ = 0;
   float stepsPerMetre_ = 1;
 };

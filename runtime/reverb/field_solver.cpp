@@ -68,7 +68,7 @@ bool FieldSolver::advance(const ReverbView& view, Field& field, uint64_t until) 
 bool FieldSolver::step(Stage stage, const ReverbView& view, Field& field) {
   const LevelView& meter = view.level();
   const uint32_t turn = turn_++;
-  const size_t mostTurns = std::clamp<size_t>(kMostEdgesBalanced / (network_.edges.size() + 1), 6, 60);
+  const size_t mostTurns = std::clamp<size_t>(kMostEdgesBalanced / (network_.edges.size() + 1), 10, 400);
   bool isDone = true;
   switch (stage) {
     case Stage::kSurvey:
@@ -100,7 +100,8 @@ bool FieldSolver::step(Stage stage, const ReverbView& view, Field& field) {
       return true;
     case Stage::kRescale:
     case Stage::kSteer:
-      meter.spend(stage == Stage::kSteer ? balance_.steer(field, isDone) : balance_.rescale(field, isDone));
+      meter.spend(stage == Stage::kSteer ? balance_.steer(field, isDone)
+                                         : balance_.rescale(field, turn, isDone));
       return isDone || turn_ >= mostTurns;
     case Stage::kStep:
       if (!field.zones.empty()) meter.spend(echoes_.step(field, isDone));

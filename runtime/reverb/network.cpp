@@ -16,6 +16,21 @@ ZoneName zoneOfBundle(ZoneName from, const ReverbRows::Bundle& bundle) {
   return {from.x + bundle.x, from.y + bundle.y, bundle.zone};
 }
 
+/// A wall gives off on each side what it reflects there and what it lets by from the other. Links carry only
+/// what is given off, so that becomes B = a·H + b·B', with H what falls on it and B' what the other side
+/// gives off. This returns a, and b over a for each unit of the share let by. It is exact while more is
+/// reflected than let by. A curtain comes out as scattering almost evenly to both sides. No patch gives off
+/// more than it gets.
+std::pair<Float4, Float4> facingShares(const ReverbRows::Patch& patch, Float4 absorbed) {
+  constexpr float kMostFromBehind = 0.85F;
+  const Float4 one = Float4::all(1),
+               passed = lanesOf(patch.passing) / Float4::all(std::max(patch.area, 0.05F));
+  const Float4 reflected = highest(lanesOf(patch.reflected) - absorbed, Float4::all(kLeastReflected));
+  const Float4 behind = lowest(passed / reflected, Float4::all(kMostFromBehind));
+  const Float4 ahead = lowest(reflected + passed, Float4::all(kMostReflected)) * (one - behind);
+  return {ahead, behind / (ahead * highest(passed, Float4::all(1e-12F)))};
+}
+
 }  // namespace
 
 Network::Network(Memory* memory)
@@ -110,17 +125,14 @@ void NetworkBuilder::admit(const ReverbView& view, const Changes& changes, Waiti
   field.zoneIndex[zone.name] = static_cast<uint32_t>(field.zones.size());
   field.zones.push_back({zone.name, static_cast<uint32_t>(places_.size()), baked.patchCount});
 
-  const Float4 kept =
-      Float4::all(1) - changes.changeOf(zone.name).absorbing / Float4::all(std::max(baked.area, 1e-3F));
+  const Float4 absorbed = changes.changeOf(zone.name).absorbing / Float4::all(std::max(baked.area, 1e-3F));
   for (const ReverbRows::Patch& patch : patches) {
     const Vec3 at = view.placeOfAnchor(zone.name, patch.anchor);
     uint32_t sides = 0;
     for (const Plug& plug : changes.plugs())
       sides = 2 * sides + (dot((at - plug.centre).as<float>(), plug.axes[2]) > 0);
-    const Float4 reflected = lanesOf(patch.reflected) + kept - Float4::all(1);
-    places_.push_back(
-        {(at - field.listener).as<float>(), sides,
-         lowest(highest(reflected, Float4::all(kLeastReflected)), Float4::all(kMostReflected))});
+    const auto [reflected, perPassed] = facingShares(patch, absorbed);
+    places_.push_back({(at - field.listener).as<float>(), sides, reflected, perPassed});
   }
   const float radiosity = zone.power / std::max(baked.leaving, 0.1F);
   for (const ReverbRows::Bundle& bundle :
@@ -197,8 +209,7 @@ float NetworkBuilder::joinLinks(const Changes& changes, const Field& field,
       continue;
     }
     Crossing crossing = route.crossing;
-    // What a wall passes is a share of what falls on it, not of what it gives off.
-    if (route.isWall) crossing.through = crossing.through / (here.reflected * places_[from].reflected);
+    if (route.isWall) crossing.through = crossing.through * lowest(here.perPassed, places_[from].perPassed);
     for (size_t bit = 0; !route.isWall && parted >> bit != 0; ++bit) {
       const Plug& plug = changes.plugs()[changes.plugs().size() - 1 - bit];
       const Vec3f centre = (plug.centre - field.listener).as<float>();

@@ -64,6 +64,7 @@ class NetworkBuilder {
     Vec3f at;        ///< Of a patch's anchor, from the listener.
     uint32_t sides;  ///< A bit for each plug.
     Float4 reflected;
+    Float4 perPassed;  ///< Turns what its wall lets by into the strength of a link.
   };
 
   void offer(ZoneName zone, float power);

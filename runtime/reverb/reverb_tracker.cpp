@@ -190,8 +190,9 @@ uint64_t ReverbTracker::update(float seconds, std::optional<uint64_t> most) {
   const auto pace = static_cast<uint64_t>(std::max(kReverbTicksPerUpdate, kReverbTicksPerSecond * seconds));
   const uint64_t until = std::max(std::min(pace, most.value_or(pace)), view.level().spent() + 1);
   if (!most) {
-    solveListeners(view, UINT64_MAX, true);
-    surveySources(view, UINT64_MAX, true);
+    const auto isWaiting = [](const End& end) { return end.position && !end.isKnown; };
+    if (std::ranges::any_of(listeners_, isWaiting)) solveListeners(view, UINT64_MAX, true);
+    if (std::ranges::any_of(sources_, isWaiting)) surveySources(view, UINT64_MAX, true);
     answerPairs(view, UINT64_MAX, true);
   }
   // Answers are cheap and come first. Sources get a third of the rest, and either side what the other leaves.
