@@ -5,7 +5,7 @@
 
 #include "formats/column_codec.h"
 #include "runtime/core/raster/rasterize.h"
-#include "runtime/level/voxels/tile.h"
+#include "runtime/level/tile/tile.h"
 #include "runtime/level/world/moving_thing.h"
 
 namespace earshot {

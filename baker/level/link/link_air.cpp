@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "runtime/level/air/tile_face.h"
+#include "runtime/level/tile/tile_face.h"
 
 namespace earshot {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/level/voxels/air_map.h"
+#include "runtime/level/tile/air_map.h"
 
 namespace earshot {
 

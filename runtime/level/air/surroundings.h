@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "runtime/level/voxels/air_map.h"
+#include "runtime/level/tile/air_map.h"
 
 namespace earshot {
 

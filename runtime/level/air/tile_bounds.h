@@ -1,7 +1,7 @@
 // Geometry on boxes and rectangles in one tile.
 #pragma once
 
-#include "runtime/level/voxels/air_map.h"
+#include "runtime/level/tile/air_map.h"
 
 namespace earshot {
 

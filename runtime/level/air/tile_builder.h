@@ -2,7 +2,7 @@
 
 #include "formats/level_info.h"
 #include "runtime/level/air/air_mapper.h"
-#include "runtime/level/voxels/tile.h"
+#include "runtime/level/tile/tile.h"
 
 namespace earshot {
 

@@ -8,7 +8,7 @@
 
 #include <cassert>
 
-#include "runtime/level/air/tile_face.h"
+#include "runtime/level/tile/tile_face.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/level/voxels/tile.h"
+#include "runtime/level/tile/tile.h"
 
 namespace earshot {
 

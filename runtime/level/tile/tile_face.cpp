@@ -1,4 +1,4 @@
-#include "runtime/level/air/tile_face.h"
+#include "runtime/level/tile/tile_face.h"
 
 #include <bit>
 

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "runtime/core/grid_index.h"
-#include "runtime/level/voxels/tile.h"
+#include "runtime/level/tile/tile.h"
 
 namespace earshot {
 

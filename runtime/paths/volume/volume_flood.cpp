@@ -1,4 +1,4 @@
-#include "runtime/level/air/volume_flood.h"
+#include "runtime/paths/volume/volume_flood.h"
 
 #include <utility>
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "runtime/level/air/volume_flood.h"
 #include "runtime/paths/route.h"
 #include "runtime/paths/volume/cell_search.h"
 #include "runtime/paths/volume/chain_puller.h"
 #include "runtime/paths/volume/known_paths.h"
+#include "runtime/paths/volume/volume_flood.h"
 
 namespace earshot {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "runtime/core/float4.h"
-#include "runtime/level/voxels/air_map.h"
+#include "runtime/level/tile/air_map.h"
 
 namespace earshot {
 

@@ -6,7 +6,7 @@
 #include "runtime/api/scene_handle.h"
 #include "runtime/level/air/air_mapper.h"
 #include "runtime/level/air/tile_bounds.h"
-#include "runtime/level/air/volume_flood.h"
+#include "runtime/paths/volume/volume_flood.h"
 #include "tests/support/built_level.h"
 #include "tests/support/plain_search.h"
 
