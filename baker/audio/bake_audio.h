@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "baker/audio/hrtf/sofa_chunk.h"
 #include "baker/input/import/level.h"
 #include "baker/input/settings/audio_settings.h"
 
@@ -14,9 +15,6 @@ struct BakedAudio {
 
 /// Makes the HRTF chunk from a SOFA file. Throws UserError.
 using SofaReader = std::function<Chunk(const std::filesystem::path&)>;
-
-/// The command's. The bake library has none.
-Chunk readSofaChunk(const std::filesystem::path& file);
 
 /// Gain tables for each layout and zone, the HRTF, and the extended sources. Throws UserError.
 BakedAudio bakeAudio(const AudioSettings& settings, std::span<const NamedMesh> meshes,

@@ -1,4 +1,5 @@
-#include "baker/audio/bake_audio.h"
+#include "baker/audio/hrtf/sofa_chunk.h"
+
 #include "baker/audio/hrtf/compact_hrtf.h"
 
 namespace earshot {

@@ -50,7 +50,7 @@ std::string bakeSummary(const BakeAccount& account) {
   text += hasLevel ? summaryOfLevel(account)
                    : "  level    none: no mesh was given, so the file holds tables only\n";
   for (const char* label = "stages"; const StageTime& time : account.journal.times()) {
-    text += fmt::format("  {:<8} {:<12} {:8.3f} s\n", std::exchange(label, ""), time.stage, time.seconds);
+    text += fmt::format("  {:<8} {:<16} {:8.3f} s\n", std::exchange(label, ""), time.stage, time.seconds);
   }
   return text;
 }
