@@ -20,6 +20,11 @@ def place_of(path: Path) -> tuple[str, str]:
     return path.parts[0], path.parts[1] if len(path.parts) > 2 else "."
 
 
+def unit_of(path: Path) -> Path:
+    """Such as baker/input/import, whose readers in folders of their own are a part of it."""
+    return Path(*path.parent.parts[:3])
+
+
 def is_public(path: Path) -> bool:
     return place_of(path)[1] == "include"
 
@@ -44,11 +49,10 @@ def faults_of_order(pairs: list[tuple[Path, Path]]) -> list[str]:
 
 
 def faults_of_circles(pairs: list[tuple[Path, Path]]) -> list[str]:
-    """Between folders at any depth."""
     sorter = graphlib.TopologicalSorter[Path]()
     for path, included in pairs:
-        if path.parent != included.parent:
-            sorter.add(path.parent, included.parent)
+        if unit_of(path) != unit_of(included):
+            sorter.add(unit_of(path), unit_of(included))
     try:
         sorter.prepare()
     except graphlib.CycleError as circle:
