@@ -11,7 +11,7 @@ const WIDEST_SEARCH = 120;
 
 export function arrangeDemo(state: State): void {
   state.stage.open(["Door_Front", "Door_Music"]);
-  state.listener = { position: [11.6, 5.9, 1.6], yaw: 12, pitch: 0 };
+  state.listener = { position: [9.4, 6.2, 1.6], yaw: -10, pitch: 0 };
   state.addSource("Piano", "Piano", [19, 13, 1.2], 6);
   state.addSource("Smith", "Hammer", [3, 2.6, 1.2], 4);
   state.addSource("Fountain", "Water", [13.6, 4.2, 1.5], -16);
