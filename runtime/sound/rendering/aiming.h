@@ -2,8 +2,8 @@
 
 #include "earshot/renderer.h"
 #include "runtime/sound/head/head_frame.h"
+#include "runtime/sound/rendering/reverberation/reverb_aim.h"
 #include "runtime/sound/rendering/voice.h"
-#include "runtime/sound/reverberation/reverb_aim.h"
 
 namespace earshot {
 

@@ -4,7 +4,7 @@
 
 #include "runtime/sound/rendering/aiming.h"
 #include "runtime/sound/rendering/mailbox.h"
-#include "runtime/sound/reverberation/reverb_send.h"
+#include "runtime/sound/rendering/reverberation/reverb_send.h"
 
 namespace earshot {
 

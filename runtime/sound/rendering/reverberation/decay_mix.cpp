@@ -1,4 +1,4 @@
-#include "runtime/sound/reverberation/decay_mix.h"
+#include "runtime/sound/rendering/reverberation/decay_mix.h"
 
 #include <algorithm>
 #include <array>

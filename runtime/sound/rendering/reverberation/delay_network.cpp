@@ -1,9 +1,9 @@
-#include "runtime/sound/reverberation/delay_network.h"
+#include "runtime/sound/rendering/reverberation/delay_network.h"
 
 #include <cassert>
 #include <random>
 
-#include "runtime/sound/reverberation/fetch_soon.h"
+#include "runtime/sound/rendering/reverberation/fetch_soon.h"
 
 namespace earshot {
 namespace {

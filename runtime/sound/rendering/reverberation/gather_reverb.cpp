@@ -1,4 +1,4 @@
-#include "runtime/sound/reverberation/gather_reverb.h"
+#include "runtime/sound/rendering/reverberation/gather_reverb.h"
 
 #include <cassert>
 

@@ -1,4 +1,4 @@
-#include "runtime/sound/reverberation/reverb_aim.h"
+#include "runtime/sound/rendering/reverberation/reverb_aim.h"
 
 #include <numbers>
 

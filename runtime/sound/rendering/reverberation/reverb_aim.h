@@ -2,7 +2,7 @@
 
 #include "earshot/renderer.h"
 #include "runtime/sound/rendering/kernels.h"
-#include "runtime/sound/reverberation/decay_mix.h"
+#include "runtime/sound/rendering/reverberation/decay_mix.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/sound/reverberation/reverb_bank.h"
+#include "runtime/sound/rendering/reverberation/reverb_bank.h"
 
 #include "runtime/sound/rendering/band_split.h"
 

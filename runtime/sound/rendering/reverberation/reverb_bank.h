@@ -1,8 +1,8 @@
 #pragma once
 
 #include "runtime/sound/rendering/aiming.h"
-#include "runtime/sound/reverberation/reverb_steering.h"
-#include "runtime/sound/reverberation/send_queue.h"
+#include "runtime/sound/rendering/reverberation/reverb_steering.h"
+#include "runtime/sound/rendering/reverberation/send_queue.h"
 
 namespace earshot {
 

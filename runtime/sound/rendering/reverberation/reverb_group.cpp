@@ -1,4 +1,4 @@
-#include "runtime/sound/reverberation/reverb_group.h"
+#include "runtime/sound/rendering/reverberation/reverb_group.h"
 
 #include <random>
 

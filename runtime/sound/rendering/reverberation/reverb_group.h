@@ -1,8 +1,8 @@
 #pragma once
 
 #include "runtime/sound/rendering/bus_bank.h"
-#include "runtime/sound/reverberation/reverberator.h"
-#include "runtime/sound/reverberation/send_buses.h"
+#include "runtime/sound/rendering/reverberation/reverberator.h"
+#include "runtime/sound/rendering/reverberation/send_buses.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/sound/reverberation/reverb_send.h"
+#include "runtime/sound/rendering/reverberation/reverb_send.h"
 
 namespace earshot {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/sound/reverberation/reverb_bank.h"
+#include "runtime/sound/rendering/reverberation/reverb_bank.h"
 
 namespace earshot {
 

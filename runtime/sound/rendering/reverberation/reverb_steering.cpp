@@ -1,4 +1,4 @@
-#include "runtime/sound/reverberation/reverb_steering.h"
+#include "runtime/sound/rendering/reverberation/reverb_steering.h"
 
 namespace earshot {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "runtime/sound/rendering/reverberation/reverb_group.h"
 #include "runtime/sound/rendering/voice.h"
-#include "runtime/sound/reverberation/reverb_group.h"
 
 namespace earshot {
 

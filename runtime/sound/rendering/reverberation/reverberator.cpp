@@ -1,4 +1,4 @@
-#include "runtime/sound/reverberation/reverberator.h"
+#include "runtime/sound/rendering/reverberation/reverberator.h"
 
 namespace earshot {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/sound/reverberation/delay_network.h"
+#include "runtime/sound/rendering/reverberation/delay_network.h"
 
 namespace earshot {
 

@@ -1,4 +1,4 @@
-#include "runtime/sound/reverberation/send_buses.h"
+#include "runtime/sound/rendering/reverberation/send_buses.h"
 
 #include <cassert>
 

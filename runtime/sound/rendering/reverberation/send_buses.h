@@ -1,7 +1,7 @@
 #pragma once
 
 #include "runtime/sound/rendering/kernels.h"
-#include "runtime/sound/reverberation/decay_mix.h"
+#include "runtime/sound/rendering/reverberation/decay_mix.h"
 
 namespace earshot {
 

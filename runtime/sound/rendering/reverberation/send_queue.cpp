@@ -1,4 +1,4 @@
-#include "runtime/sound/reverberation/send_queue.h"
+#include "runtime/sound/rendering/reverberation/send_queue.h"
 
 namespace earshot {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cassert>
 
-#include "runtime/sound/reverberation/send_buses.h"
+#include "runtime/sound/rendering/reverberation/send_buses.h"
 
 namespace earshot {
 
