@@ -57,6 +57,8 @@ function(earshot_group_sources)
   foreach(source IN LISTS ARGN)
     cmake_path(GET source PARENT_PATH folder)
     cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    # GoogleTest's headers cost more than most folders of tests, so those are joined a level higher.
+    string(REGEX REPLACE "^(tests/(baker|runtime)/[^/]+)/.*" "\\1" folder ${folder})
     string(MAKE_C_IDENTIFIER ${folder} group)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
