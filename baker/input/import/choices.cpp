@@ -11,7 +11,7 @@ namespace {
 /// The table was JSON, so its line means nothing to the user.
 std::string withoutLineNumber(std::string message) {
   constexpr std::string_view kLine = ": line 1,";
-  if (const size_t at = message.find(kLine); at != std::string::npos) message.replace(at, kLine.size(), ",");
+  if (const size_t at = message.find(kLine); at != std::string::npos) message.erase(at, kLine.size() - 1);
   return message;
 }
 
