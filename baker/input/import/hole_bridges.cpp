@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 
 namespace earshot {
 namespace {
@@ -35,7 +36,7 @@ class HoleBridger {
       const size_t corner = cornerSeenFrom(points_[rings_.back()[0]]);
       FaceRing detour = rings_.back();
       detour.insert(detour.end(), {rings_.back()[0], outline[corner]});
-      outline.insert(outline.begin() + static_cast<ptrdiff_t>(corner) + 1, detour.begin(), detour.end());
+      outline.insert(outline.begin() + static_cast<std::ptrdiff_t>(corner) + 1, detour.begin(), detour.end());
     }
     if (isClockwise) std::reverse(outline.begin(), outline.end());
     return std::move(outline);

@@ -1,5 +1,6 @@
 #include "runtime/core/arena.h"
 
+#include <algorithm>
 #include <cstring>
 #include <random>
 

@@ -28,7 +28,7 @@ std::string FbxObject::name() const {
     return toUtf8(std::string(given.substr(0, end)));
   if (const size_t mark = given.find("::"); mark != given.npos) given.remove_prefix(mark + 2);
   std::string plain(given);
-  for (size_t at = 0; (at = plain.find("&quot;", at)) != plain.npos;) plain.replace(at, 6, "\"");
+  for (size_t at = 0; (at = plain.find("&quot;", at)) != plain.npos;) plain.erase(at, 5)[at] = '"';
   return toUtf8(plain);
 }
 
