@@ -15,6 +15,18 @@ constexpr float kFeelerLength = 4.5F, kOpenWay = 14;
 /// How far off its surface an anchor first tries to be, in metres.
 constexpr float kFirstLift = 0.9F;
 
+/// Triangles in a square. The other stages of a bake take longer from here on too, so the rays can be
+/// afforded.
+constexpr size_t kPiecesOfFineDetail = 1500;
+
+/// A place that is wider than this, in metres, gets the next grade, and again for each such factor. A room of
+/// 5 by 5 by 3 m is narrower. With a larger factor an arena's reverb passed 300 kB.
+constexpr float kWidestOfFirstGrade = 5.2F, kWiderByGrade = 1.25F;
+/// What counts as an opening, in metres: from a slit to a double door. Two that are closer are one.
+constexpr float kNarrowestOpening = 0.2F, kWidestOpening = 1.7F, kBetweenOpenings = 1.2F;
+/// How far before an opening its anchors are: nearer than any other anchor of the room.
+constexpr float kBeforeAnOpening = 0.55F;
+
 Vec3f metresOfAnchor(Int3 at, float side) { return at.as<float>() * (side / kAnchorSteps); }
 
 class AnchorPlacer {
@@ -40,10 +52,10 @@ class AnchorPlacer {
   void guardOpenings(std::span<const SurfacePoint> rims) {
     for (const SurfacePoint& rim : rims) {
       if (anchors_.size() + 2 > kMaxSquareAnchors) return;
-      const float width = freeWay(rim.at, rim.normal, 1.7);
-      if (width >= static_cast<float>(1.7) || width < 0.2) continue;
+      const float width = freeWay(rim.at, rim.normal, kWidestOpening);
+      if (width >= kWidestOpening || width < kNarrowestOpening) continue;
       const Vec3f middle = rim.at + rim.normal * (width / 2);
-      const auto isNear = [&](Vec3f other) { return distance(other, middle) < 1.2; };
+      const auto isNear = [&](Vec3f other) { return distance(other, middle) < kBetweenOpenings; };
       if (std::ranges::any_of(openings_, isNear)) continue;
       const Vec3f level = unitOr(cross(rim.normal, Vec3f{0, 0, 1}), {1, 0, 0});
       for (const Vec3f through : {level, cross(rim.normal, level)}) {
@@ -131,12 +143,13 @@ class AnchorPlacer {
 
   static uint16_t gradeOfWidth(float width) {
     uint16_t grade = 0;
-    for (float bound = 4.7; width > bound && grade + 1 < kGradeCount; bound *= 1.28) ++grade;
+    for (float bound = kWidestOfFirstGrade; width > bound && grade + 1 < kGradeCount; bound *= kWiderByGrade)
+      ++grade;
     return grade;
   }
 
   bool guardOpening(Vec3f middle, Vec3f across, Vec3f through, float width) {
-    const float out = std::max(static_cast<float>(0.55), 2 * clearance_);
+    const float out = std::max(kBeforeAnOpening, 2 * clearance_);
     std::array<PlacedAnchor, 2> pair;
     for (size_t side = 0; side < 2; ++side) {
       const Vec3f way = side == 0 ? through : -through, at = middle + way * out;
@@ -166,7 +179,7 @@ class AnchorPlacer {
       const Vec3f at = metresOfAnchor(anchor->at, side_), between = at - point.at;
       const float height = dot(between, point.normal), reach = cover_[anchor->grade];
       // Distance along the surface counts for more than height above it, as it is what makes a patch large.
-      const float squared = dot(between, between) - static_cast<float>(0.6) * height * height;
+      const float squared = dot(between, between) - 0.6F * height * height;
       if (height > 0 && height < 5 && squared < reach * reach * 0.8 && isInSight(lifted, at)) return true;
     }
     return false;
@@ -202,9 +215,13 @@ std::vector<PlacedAnchor> placeAnchors(const RayScene& scene, Int2 square, const
   AnchorPlacer placer(scene, square, detail, clearance);
   placer.guardOpenings(surface.rims());
   const double finest = 1 / (detail.spacing * detail.spacing);
+  // A sparse pass does most of it, and is enough for open ground. A denser one finds the corners.
   placer.cover(surface.points(0.7 * finest, 0.5));
   if (!placer.isAllOpen()) placer.cover(surface.points(2 * finest, 0.25));
-  return placer.inZones();
+  std::vector<PlacedAnchor> anchors = placer.inZones();
+  if (surface.pieceCount() < kPiecesOfFineDetail) return anchors;
+  for (PlacedAnchor& anchor : anchors) anchor.grade += kGradeCount;
+  return anchors;
 }
 
 std::vector<Slot> slotsOfAnchors(std::span<const PlacedAnchor> anchors, float side) {

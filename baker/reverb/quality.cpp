@@ -18,8 +18,9 @@ double spacingOfGrade(const ReverbDetail& detail, int grade) {
 
 double densityOfGrade(const ReverbDetail& detail, int grade) {
   // It falls more slowly than patches grow, as a hall has small openings too. The last grade is open ground.
-  const std::array<double, kGradeCount> kShares{1, 0.8, 0.6, 0.4, 0.07};
-  return kShares[grade] * detail.originsEach / (detail.spacing * detail.spacing);
+  const std::array<double, kGradeCount> kShares{1, 0.7, 0.45, 0.25, 0.07};
+  const double closer = grade < kGradeCount ? 1 : 3;
+  return closer * kShares[grade % kGradeCount] * detail.originsEach / (detail.spacing * detail.spacing);
 }
 
 }  // namespace earshot

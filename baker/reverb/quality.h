@@ -15,6 +15,8 @@ ReverbDetail detailOf(ReverbQuality quality);
 
 /// An anchor's grade says how open its place is. Each one more doubles the area that it stands for.
 constexpr int kGradeCount = 5;
+/// Fine detail has small openings, which take more rays to find. Its anchors' grades have kGradeCount added.
+constexpr int kDensityCount = 2 * kGradeCount;
 
 double spacingOfGrade(const ReverbDetail& detail, int grade);
 

@@ -90,8 +90,9 @@ void RayLevel::findAnchors(const SquareList& squares) {
     if (!isKnown[i]) missing.push_back(squares[i]);
   }
   buildTrees(around(missing, 1));
-  // A game finds anchors by rays through the voxels, so each must be in a voxel of air.
-  const double clearance = std::max(0.25, 1.8 * job_.info.voxelSize);
+  // A game finds anchors by rays through the voxels, so each must be in a voxel of air. With less than
+  // 0.35 m, anchors in a cathedral's crevices hid better ones, and its galleries were 4 dB too quiet.
+  const double clearance = std::max(0.35, 1.8 * job_.info.voxelSize);
   for (size_t first = 0; first < missing.size(); first += job_.batchSize) {
     job_.journal.progress("placing the reverb's anchors", first, missing.size());
     parallelFor(std::min(job_.batchSize, missing.size() - first), [&](size_t i) {

@@ -1,12 +1,20 @@
 #include "baker/reverb/split_zones.h"
 
+#include <algorithm>
 #include <map>
 
 namespace earshot {
 namespace {
 
-/// An anchor leaves if this much more of its view than of its zone's is of one other place.
-constexpr double kStrongestPull = 0.25;
+/// An anchor leaves if this much more of its view than of its zone's is of other places. The harder its
+/// surfaces, the more a little mixing matters, and the less it takes.
+double pullThatParts(const AnchorTally& anchor) {
+  const double root = static_cast<double>(std::ranges::min(anchor.loss[0])) / kAbsorptionSteps;
+  return std::clamp(1.9 * root * root, 0.03, 0.25);
+}
+
+/// A difference in a share of the view that the rays' scatter alone can make.
+constexpr double kScatterOfAView = 0.02;
 
 /// Areas by place: first the eight ways out of the square, and then its zones.
 class Outlook {
@@ -20,18 +28,18 @@ class Outlook {
   }
 
   /// The place that it sees more of than `usual` does, if by enough; or else `home`.
-  size_t strongestPull(const Outlook& usual, size_t home) const {
+  size_t strongestPull(const Outlook& usual, size_t home, double enough) const {
     size_t strongest = home;
     double most = 0, all = 0;
     for (const auto& [place, area] : areas_) {
       const double pull =
           area / whole_ - std::ranges::find(usual.areas_, place, &Area::first)->second / usual.whole_;
-      all += place == home ? 0 : std::max(pull - 0.02, 0.0);
+      all += place == home ? 0 : std::max(pull - kScatterOfAView, 0.0);
       if (place == home || pull <= most) continue;
       strongest = place;
       most = pull;
     }
-    return all > kStrongestPull ? strongest : home;
+    return all > enough ? strongest : home;
   }
 
   void addSky(double area) { whole_ += area; }
@@ -64,7 +72,8 @@ void splitZones(SquareTally& tally) {
   std::map<std::pair<uint16_t, size_t>, uint16_t> numbers;
   for (size_t i = 0; i < tally.anchors.size(); ++i) {
     uint16_t& zone = tally.anchors[i].zone;
-    const size_t pull = ofAnchors[i].strongestPull(ofZones[zone], Outlook::kFirstZone + zone);
+    const size_t pull = ofAnchors[i].strongestPull(ofZones[zone], Outlook::kFirstZone + zone,
+                                                   pullThatParts(tally.anchors[i]));
     zone = numbers.try_emplace({zone, pull}, static_cast<uint16_t>(numbers.size())).first->second;
   }
 }

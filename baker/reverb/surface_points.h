@@ -21,6 +21,8 @@ class SquareSurface {
   /// A point on each face of each long and narrow piece, such as a door's jamb.
   std::vector<SurfacePoint> rims() const;
 
+  size_t pieceCount() const { return pieces_.size(); }
+
  private:
   struct Piece {
     Vec3 corner, first, second;  ///< A corner, and the edges that leave it.

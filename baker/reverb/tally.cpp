@@ -141,7 +141,7 @@ std::vector<RayOrigin> originsOfSquare(const SquareMeshes& meshes, uint32_t squa
   std::vector<RayOrigin> origins;
   // Squares that are alike must not all miss the same things.
   int32_t number = (at.x * 379 + at.y * 613) & 1023;
-  for (int grade = 0; grade < kGradeCount; ++grade) {
+  for (int grade = 0; grade < kDensityCount; ++grade) {
     if (std::ranges::find(anchors, grade, &PlacedAnchor::grade) == anchors.end()) continue;
     for (const SurfacePoint& point : surface.points(densityOfGrade(detail, grade), 0.5)) {
       const Kernel::Place place{at.x, at.y, point.at};
@@ -162,8 +162,8 @@ std::vector<RayOrigin> originsOfSquare(const SquareMeshes& meshes, uint32_t squa
 SquareTally tallyRays(const SquareMeshes& meshes, uint32_t square, std::span<const PlacedAnchor> anchors,
                       std::span<const RayOrigin> origins, std::span<const RayEnding> endings,
                       const ReverbDetail& detail) {
-  std::array<double, kGradeCount> density{};  // Rays to a unit of area.
-  for (int grade = 0; grade < kGradeCount; ++grade)
+  std::array<double, kDensityCount> density{};  // Rays to a unit of area.
+  for (int grade = 0; grade < kDensityCount; ++grade)
     density[grade] = densityOfGrade(detail, grade) * Kernel::kRaysPerOrigin * kAreaUnit;
   std::vector<std::array<FacingSums, kFacingCount>> facings(anchors.size());
   RayCounter counter(endings.size());
@@ -197,10 +197,11 @@ SquareTally tallyRays(const SquareMeshes& meshes, uint32_t square, std::span<con
         if (end.kind == Kernel::kEndsOnPatch) area = 1 / (here + density[end.grade()]);
         if (isWallRay) area *= Kernel::kRaysPerOrigin * kOriginsPerWallRay;
       }
+      // A nook takes about one more bounce to leave. Without this, ornate levels rang 3% too long.
       if (end.kind == Kernel::kEndsNowhere || end.kind == Kernel::kEndsInNook) {
         const Bands& reflected = meshes.shares(origins[i].material).reflected;
         for (int band = 0; band < kBandCount; ++band)
-          sums.lost[band] += 1 * reflected[band] * (1 - reflected[band]) / here;
+          sums.lost[band] += reflected[band] * (1 - reflected[band]) / here;
       }
       ray.area = static_cast<uint32_t>(area + 0.5);
       counter.add(ray);

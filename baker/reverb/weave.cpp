@@ -8,6 +8,10 @@ namespace {
 /// Little gets through a wall, so one link there may stand for this many times the area.
 constexpr double kCoarserThroughWalls = 12;
 
+/// In what one link should stand for. More made decays under the sky unsteady, and less made an arena pass
+/// 300 kB.
+constexpr double kFaintestFarBundle = 0.85;
+
 /// Where each anchor's patches are within its zone.
 class PatchNumbers {
  public:
@@ -69,9 +73,17 @@ void mergeStrands(std::vector<Strand>& strands) {
 }
 
 /// Keeps the heavy strands, and of the light ones an even pick that has the area of them all.
-void thinBundle(std::span<const Strand> strands, double quantum, bool isLower, Vector<ReverbLink>& links) {
+void thinBundle(std::span<const Strand> strands, double quantum, bool isLower, bool isFar,
+                Vector<ReverbLink>& links) {
   double whole = 0, light = 0;
   for (const Strand& strand : strands) whole += static_cast<double>(strand.area);
+  // As good as random, and the same from both ends.
+  const uint64_t mixed = (static_cast<uint64_t>(whole) + strands[0].lengths) * 0x9E3779B97F4A7C15;
+  const double draw = (static_cast<double>(mixed >> 52) + 0.5) / 4096;
+  // Across a hall or a square there are many faint bundles. A few of them stand for all.
+  const double least = isFar ? kFaintestFarBundle * quantum : 0;
+  if (whole < draw * least) return;
+  const double boost = std::max(least / whole, 1.0);
   // A weak bundle, such as a door's, may be all that joins two rooms. It keeps more than its share.
   quantum = std::min(quantum, std::sqrt(whole * quantum / 3));
   for (const Strand& strand : strands) {
@@ -88,6 +100,7 @@ void thinBundle(std::span<const Strand> strands, double quantum, bool isLower, V
       for (area = 0; due < 0; due += each) area += each;
     }
     if (area == 0) continue;
+    area *= boost;
     const int code = codeOfArea(std::max(area + owed, area / 2) * kAreaUnit);
     owed += area - areaOfCode(code) / kAreaUnit;
     const auto lower = static_cast<uint8_t>(strand.order >> 8), upper = static_cast<uint8_t>(strand.order);
@@ -142,6 +155,7 @@ ReverbSquare weaveSquare(std::span<const Neighbour> neighbours, const ReverbDeta
   size_t bundleCount = 0;
   for (const Neighbour& neighbour : neighbours) {
     const PatchNumbers there(*neighbour.tally, detail);
+    const bool isFar = std::max(std::abs(neighbour.offset.x), std::abs(neighbour.offset.y)) > 1;
     std::vector<std::vector<Strand>> byZone = strandsToward(neighbour, own, here, there);
     for (size_t zone = 0; zone < zones.size(); ++zone) {
       mergeStrands(byZone[zone]);
@@ -153,11 +167,12 @@ ReverbSquare weaveSquare(std::span<const Neighbour> neighbours, const ReverbDeta
         if (first.otherZone() != kSkyZone) quantum = std::sqrt(quantum * there.quantumOf(first.otherZone()));
         if (first.passage().isWall()) quantum *= kCoarserThroughWalls;
         const size_t before = zones[zone].links.size();
-        thinBundle(rest.first(count), quantum, neighbour.offset >= Int2{}, zones[zone].links);
+        thinBundle(rest.first(count), quantum, neighbour.offset >= Int2{}, isFar, zones[zone].links);
+        rest = rest.subspan(count);
+        if (zones[zone].links.size() == before) continue;
         zones[zone].bundles.push_back({neighbour.offset, first.otherZone(), first.passage(),
                                        static_cast<uint32_t>(zones[zone].links.size() - before)});
         ++bundleCount;
-        rest = rest.subspan(count);
       }
     }
   }

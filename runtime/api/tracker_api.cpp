@@ -43,7 +43,7 @@ EarshotResult moveTrackedEnd(std::span<Tracker::End> ends, uint32_t index, Earsh
   return EARSHOT_OK;
 }
 
-/// Returns the work done. The paths keep three quarters of a budget.
+/// Returns the work done. The paths keep three quarters of a budget, or half just after a listener's jump.
 uint64_t updateReverb(EarshotTracker& tracker, float seconds, uint32_t budget) {
   const auto placeOf = [](const Tracker::End& end) {
     return end.isActive ? std::optional(end.position) : std::nullopt;
@@ -54,7 +54,7 @@ uint64_t updateReverb(EarshotTracker& tracker, float seconds, uint32_t budget) {
   if (!tracker.reverb) return 0;
   for (size_t i = 0; i < listeners.size(); ++i) tracker.reverb->setListener(i, placeOf(listeners[i]));
   for (size_t i = 0; i < sources.size(); ++i) tracker.reverb->setSource(i, placeOf(sources[i]));
-  const auto most = budget > 0 ? std::optional(budget * kTicksPerWork / 4) : std::nullopt;
+  const auto most = budget > 0 ? std::optional(budget * kTicksPerWork / 2) : std::nullopt;
   return tracker.reverb->update(seconds, most) / kTicksPerWork;
 }
 

@@ -7,9 +7,13 @@ namespace {
 
 constexpr size_t kHistoryRoom = 128 * kMostFieldZones;
 /// A zone follows about this many others. They are picked evenly, and the faint more often than their share.
-constexpr size_t kEdgesFollowed = 10;
+constexpr size_t kEdgesFollowed = 12;
 /// The steps are as many as this many taps allow, which is half a millisecond.
 constexpr size_t kMostTapsRun = 700000, kFewestSteps = 48;
+
+/// Twice the standard deviation of an edge's links, over their mean. With none, short decays came out 4%
+/// short.
+constexpr float kSpreadOfAnEdge = 0.65F;
 
 }  // namespace
 
@@ -30,7 +34,7 @@ uint32_t Echoes::start(const Survey& listener, Field& field) {
     seen += glimpse.share;
     metres += glimpse.share * glimpse.distance;
   }
-  field.metresPerStep = std::clamp(static_cast<float>(0.8) * metres / seen, 1.6F, 3.2F);
+  field.metresPerStep = std::clamp(0.8F * metres / seen, 1.6F, 3.2F);
   stepsPerMetre_ = 1 / field.metresPerStep;
   zoneCount_ = field.zones.size();
   steps_ = knots_ = 0;
@@ -72,7 +76,7 @@ void Echoes::addOwnTaps(uint32_t zone, const OwnFlow& own, Float4 share, Float4 
 Float4 Echoes::lastingFlow(uint32_t zone, const Network::Edge& edge) const {
   // A flow of less than this share of what the zone holds is left as it is; so is one between zones this
   // alike.
-  constexpr float kWeakFlow = 0.004F, kAlike = 0.12F, kLeastKept = 0.1F;
+  constexpr float kWeakFlow = 0.004F, kAlike = 0.03F, kLeastKept = 0.1F;
   const Balance::Zone &here = balance_.zone(zone), &there = balance_.zone(edge.from);
   const Float4 flow = edge.flow * there.scale, tiny = Float4::all(1e-30F);
   const Float4 ours = here.held * here.scale / highest(here.size, tiny),
@@ -90,7 +94,12 @@ Float4 Echoes::lastingFlow(uint32_t zone, const Network::Edge& edge) const {
   // by.
   const Float4 net = (back->flow * here.scale - flow) * others / highest(ours + others, tiny);
   const Float4 lasting = (net * contrast + flow * alike * alike) / (contrast * contrast + alike * alike);
-  return lowest(highest(lasting, flow * Float4::all(kLeastKept)), flow);
+  const Float4 one = Float4::all(1),
+               kept = lowest(highest(lasting / highest(flow, tiny), Float4::all(kLeastKept)), one);
+  // Along a corridor a little is always sent back, and to heed that made decays 5% too long.
+  constexpr float kGreat = 0.55F;
+  const Float4 slightness = (kept - Float4::all(kGreat)) / Float4::all(1 - kGreat);
+  return flow * mix(kept, one, lowest(highest(slightness, {}), one));
 }
 
 uint32_t Echoes::addTaps(uint32_t zone) {
@@ -102,38 +111,50 @@ uint32_t Echoes::addTaps(uint32_t zone) {
     return std::sqrt(total(flowOf(edge) * Float4(1, 1, 1)).first());
   };
   const Float4 tiny = Float4::all(1e-30F), one = Float4::all(1);
-  Float4 inflow, followed, hurry;
+  const auto metresOf = [&](const Network::Edge& edge) { return edge.metres / highest(edge.flow, tiny); };
+  Float4 inflow, inflowMetres, followed, hurry;
   float weights = 0;
   const Balance::Zone& held = balance_.zone(zone);
   OwnFlow own{edges[0].flow * held.scale, edges[0].metres * held.scale, held.squares * held.scale};
   for (const Network::Edge& edge : edges.subspan(1)) {
     flows_[edge.from] = lastingFlow(zone, edge);
     const Float4 returned = edge.flow * balance_.zone(edge.from).scale - flowOf(edge),
-                 metres = edge.metres / highest(edge.flow, tiny);
+                 metres = metresOf(edge);
+    inflowMetres = inflowMetres + flowOf(edge) * metres;
     own = {own.flow + returned, own.metres + returned * metres, own.squares + returned * metres * metres};
     inflow = inflow + flowOf(edge);
     weights += weightOf(edge);
   }
   const Float4 perWhole = one / highest(inflow + own.flow + balance_.zone(zone).drive, tiny);
-  const size_t first = taps_.size();
+  std::array<std::pair<const Network::Edge*, Float4>, kEdgesFollowed + 2> picked;
+  size_t count = 0;
+  Float4 followedMetres;
   const float each = edges.size() > kEdgesFollowed + 1 ? weights / kEdgesFollowed : 0;
-  float due = each / 2;
+  float due = each * static_cast<float>(evenlySpread(zone, 2));
   for (const Network::Edge& edge : edges.subspan(1)) {
     const float weight = weightOf(edge);
     due -= std::min(weight, each);
-    if (!(weight > 0) || (each > 0 && due >= 0) || taps_.size() - first >= 2 * (kEdgesFollowed + 2)) continue;
+    if (!(weight > 0) || (each > 0 && due >= 0) || count == picked.size()) continue;
     due += each;
     const Float4 flow = flowOf(edge) * Float4::all(std::max(each / weight, 1.0F));
-    const Float4 steps = edge.metres / highest(edge.flow, tiny) * Float4::all(stepsPerMetre_);
-    const int delay = static_cast<int>(std::clamp(middleOf(steps), 1.0F, kLongestDelay - 1.0F));
-    const Float4 late = lowest(highest(steps - Float4::all(static_cast<float>(delay)), {}), one);
-    addTap(edge.from, delay, flow * (one - late));
-    addTap(edge.from, delay + 1, flow * late);
+    picked[count++] = {&edge, flow};
     followed = followed + flow;
+    followedMetres = followedMetres + flow * metresOf(edge);
+  }
+  // Those that were picked are made to bring as much as all do, and from as far on average.
+  const Float4 scale = inflow / highest(followed, tiny);
+  const Float4 stretch = lowest(inflowMetres / highest(followedMetres * scale, tiny), Float4::all(3));
+  for (const auto& [edge, flow] : std::span(picked).first(count)) {
+    const Float4 steps = metresOf(*edge) * stretch * Float4::all(stepsPerMetre_);
+    // Two taps, as far apart as the links of an edge differ in length.
+    const float apart = std::floor(std::clamp(kSpreadOfAnEdge * middleOf(steps) + 0.5F, 1.0F, 8.0F));
+    const float early =
+        std::floor(std::clamp(middleOf(steps) + (1 - apart) / 2, 1.0F, kLongestDelay - apart));
+    const Float4 late = lowest(highest((steps - Float4::all(early)) / Float4::all(apart), {}), one);
+    addTap(edge->from, static_cast<int>(early), flow * scale * perWhole * (one - late));
+    addTap(edge->from, static_cast<int>(early + apart), flow * scale * perWhole * late);
     hurry = hurry + flow * highest(one - steps, {});
   }
-  const Float4 scale = inflow / highest(followed, tiny);
-  for (Tap& tap : std::span(taps_).subspan(first)) tap.share = tap.share * scale * perWhole;
   // No tap from another zone is shorter than a step. The zone's own make up for it.
   addOwnTaps(zone, own, own.flow * perWhole, hurry * scale / highest(own.flow, tiny));
   zones_[zone].endTap = static_cast<uint32_t>(taps_.size());

@@ -187,10 +187,11 @@ uint64_t ReverbTracker::update(float seconds, std::optional<uint64_t> most) {
     if (!listener.isKnown || !source.isKnown) pairs_[index].isFresh = true;
   }
   view.level().spend(2 * pairs_.size());
+  const auto isWaiting = [](const End& end) { return end.position && !end.isKnown; };
+  if (most && std::ranges::none_of(listeners_, isWaiting)) *most /= 2;
   const auto pace = static_cast<uint64_t>(std::max(kReverbTicksPerUpdate, kReverbTicksPerSecond * seconds));
   const uint64_t until = std::max(std::min(pace, most.value_or(pace)), view.level().spent() + 1);
   if (!most) {
-    const auto isWaiting = [](const End& end) { return end.position && !end.isKnown; };
     if (std::ranges::any_of(listeners_, isWaiting)) solveListeners(view, UINT64_MAX, true);
     if (std::ranges::any_of(sources_, isWaiting)) surveySources(view, UINT64_MAX, true);
     answerPairs(view, UINT64_MAX, true);

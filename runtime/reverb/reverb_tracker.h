@@ -20,8 +20,9 @@ class ReverbTracker {
   void setListener(size_t index, std::optional<Vec3> position) { listeners_[index].moveTo(position); }
   void setSource(size_t index, std::optional<Vec3> position) { sources_[index].moveTo(position); }
 
-  /// Returns the ticks that it spent, which are about `most` at most. With no limit it still keeps to its own
-  /// pace, but an end that is new or has jumped is answered at once.
+  /// Returns the ticks that it spent, which are about `most` at most. It takes half of that unless a listener
+  /// is new or has jumped. With no limit it still keeps to its own pace, but an end that is new or has jumped
+  /// is answered at once.
   uint64_t update(float seconds, std::optional<uint64_t> most);
 
   const EarshotReverb& heard(size_t listener, size_t source) const {

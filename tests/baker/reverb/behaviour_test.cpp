@@ -17,13 +17,14 @@ namespace {
 
 constexpr int kMiddleBand = 1;
 
-/// Boxes and sheets. Those named "Soft" absorb 0.8, and the rest 0.2; none lets sound through.
+/// Boxes and sheets. Those named "Soft" absorb 0.8, and the rest 0.2; only a "Drape" lets sound through.
 class RingingLevel {
  public:
   RingingLevel() {
     baker_.setSettings(
         "[default_material]\nabsorption = 0.2\ntransmission = 0\n"
-        "[[material]]\nmatch = \"Soft\"\nabsorption = 0.8\ntransmission = 0\n");
+        "[[material]]\nmatch = \"Soft\"\nabsorption = 0.8\ntransmission = 0\n"
+        "[[material]]\nmatch = \"Drape\"\nocclusion = 0.2\nabsorption = 0.1\ntransmission = 0.8\n");
   }
 
   RingingLevel& box(Vec3 low, Vec3 high, const char* name = "Hard",
@@ -202,6 +203,80 @@ TEST(RoomsRing, AWalkNeverJumpsNorAllocatesAndEndsOnTheOneOffAnswer) {
   EXPECT_EQ(heapAllocations(), allocations);
   expectAlike(first, reverbIn(scene, kInFirstRoom, kInSecondRoom), 1);
   expectAlike(last, reverbIn(scene, toC(steps.back()), kInSecondRoom), 1);
+}
+
+void addBoxTo(api::World& world, EarshotMoverRole role, EarshotVec3 low, EarshotVec3 high) {
+  EarshotMoverConfig config = earshot_mover_config();
+  config.role = role;
+  config.low = low;
+  config.high = high;
+  EarshotMoverId id = 0;
+  api::call(earshot_world_add, world.get(), &config, &id);
+}
+
+TEST(RoomsRing, AHoleInAWallAsADoorwayThere) {
+  const api::Scene scene = RingingLevel().twoRooms(9, 5, 3).walledUp().scene();
+  api::World world(scene);
+  addBoxTo(world, EARSHOT_MOVER_HOLE, {3.8, 2.01, 0.11}, {4.2, 2.99, 2.19});
+  expectAlike(reverbIn(scene, kInFirstRoom, kInSecondRoom, &world),
+              reverbIn(RingingLevel().twoRooms(9, 5, 3).scene(), kInFirstRoom, kInSecondRoom), 1.5);
+}
+
+TEST(RoomsRing, NotThroughADoorwayThatTheGameBlocksUp) {
+  const api::Scene scene = RingingLevel().twoRooms(9, 5, 3).scene();
+  const float open = reverbIn(scene, kInFirstRoom, kInSecondRoom).level_db[kMiddleBand];
+  api::World half(scene), whole(scene);
+  addBoxTo(half, EARSHOT_MOVER_GLOBAL, {3.95, 2, 0}, {4.05, 2.5, 2.1});
+  addBoxTo(whole, EARSHOT_MOVER_GLOBAL, {3.8, 1.9, 0}, {3.94, 3.1, 2.3});
+  EXPECT_NEAR(reverbIn(scene, kInFirstRoom, kInSecondRoom, &half).level_db[kMiddleBand], open - 2.7, 1.5);
+  EXPECT_LT(reverbIn(scene, kInFirstRoom, kInSecondRoom, &whole).level_db[kMiddleBand], open - 30);
+}
+
+TEST(RoomsRing, ADoorThatSwingsWideAsAnOpenDoorway) {
+  const api::Scene scene = RingingLevel().twoRooms(9, 5, 3).door().scene();
+  api::World world(scene);
+  float last = EARSHOT_REVERB_SILENT_DB;
+  for (const double angle : {10, 30, 90}) {
+    world.place(0, {.pivot = {4, 3, 0}, .axis = {0, 0, 1}, .angle = angle});
+    const float level = reverbIn(scene, kInFirstRoom, kInSecondRoom, &world).level_db[kMiddleBand];
+    EXPECT_GT(level, last) << angle;
+    last = level;
+  }
+  world.setOpenness(0, 1);
+  EXPECT_NEAR(last, reverbIn(scene, kInFirstRoom, kInSecondRoom, &world).level_db[kMiddleBand], 1.5);
+}
+
+TEST(RoomsRing, NoLouderForACurtainAcrossTheRoom) {
+  const auto room = [] { return std::move(RingingLevel().box({0, 0, 0}, {9, 5, 3})); };
+  const EarshotReverb bare = reverbIn(room().scene(), kInFirstRoom, kInSecondRoom);
+  const EarshotReverb hung =
+      reverbIn(room().box({4, 0, 0}, {4.02, 5, 3}, "Drape").scene(), kInFirstRoom, kInSecondRoom);
+  EXPECT_LT(hung.level_db[0], bare.level_db[0]);
+  EXPECT_GT(hung.level_db[0], bare.level_db[0] - 12);
+  EXPECT_LT(hung.decay_s[0], 1.1 * bare.decay_s[0]);
+}
+
+TEST(RoomsRing, ATrackerWithNoBudgetFollowsADoor) {
+  const api::Scene scene = RingingLevel().twoRooms(9, 5, 3).door().scene();
+  api::World world(scene);
+  api::Tracker tracker(scene, &world);
+  api::addReverb(tracker);
+  tracker.setSource(0, kInSecondRoom);
+  tracker.setListener(0, kInFirstRoom);
+  tracker.update(kUpdateSeconds);
+  EXPECT_EQ(api::trackedReverb(tracker, 0, 0).level_db[0], EARSHOT_REVERB_SILENT_DB);
+  world.setOpenness(0, 1);
+  for (int update = 0; update < 60; ++update) tracker.update(kUpdateSeconds);
+  expectAlike(api::trackedReverb(tracker, 0, 0), reverbIn(scene, kInFirstRoom, kInSecondRoom, &world), 0.1);
+}
+
+TEST(RoomsRing, InTheFirstFileThatHadReverb) {
+  const api::Scene scene(readFile(sourcePath("tests/data/format-1/ringing.earshot")));
+  // A box of 6 by 5 by 3 m that absorbs 0.2: the diffuse field's level, and between Eyring's and Sabine's
+  // decay.
+  const EarshotReverb reverb = reverbIn(scene, {1.5, 1.5, 1.5}, {4, 3, 1.5});
+  EXPECT_NEAR(reverb.level_db[0], 10 * std::log10(16 * std::numbers::pi * 0.8 / (126 * 0.2)), 1);
+  EXPECT_NEAR(reverb.decay_s[0], 0.545, 0.04);
 }
 
 TEST(RoomsRing, AStreamedSceneAsAWholeOne) {
