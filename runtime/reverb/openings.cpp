@@ -9,7 +9,7 @@ namespace {
 
 /// A mover as a rectangle in the middle of its thickness, where it was made.
 struct Leaf {
-  explicit Leaf(const MovingThing& thing) : axes(axesAbout(thing.normal)) {
+  explicit Leaf(const MovingThing& thing) : axes(axesAbout(unitOr(thing.normal, {0, 0, 1}))) {
     Vec3 low{1e300, 1e300, 1e300}, high = -low;
     for (const TriangleCorners& triangle : thing.triangles) {
       for (const Vec3 corner : triangle) {

@@ -228,7 +228,7 @@ TEST(RoomsRing, NotThroughADoorwayThatTheGameBlocksUp) {
   api::World half(scene), whole(scene);
   addBoxTo(half, EARSHOT_MOVER_GLOBAL, {3.95, 2, 0}, {4.05, 2.5, 2.1});
   addBoxTo(whole, EARSHOT_MOVER_GLOBAL, {3.8, 1.9, 0}, {3.94, 3.1, 2.3});
-  EXPECT_NEAR(reverbIn(scene, kInFirstRoom, kInSecondRoom, &half).level_db[kMiddleBand], open - 2.7, 1.5);
+  EXPECT_NEAR(reverbIn(scene, kInFirstRoom, kInSecondRoom, &half).level_db[kMiddleBand], open - 2.7, 1);
   EXPECT_LT(reverbIn(scene, kInFirstRoom, kInSecondRoom, &whole).level_db[kMiddleBand], open - 30);
 }
 
