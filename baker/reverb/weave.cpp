@@ -12,6 +12,13 @@ constexpr double kCoarserThroughWalls = 12;
 /// 300 kB.
 constexpr double kFaintestFarBundle = 0.85;
 
+/// The area, in quanta, below which a bundle is kept only by chance.
+double faintestKept(Int2 offset, Passage passage) {
+  const int away = std::max(std::abs(offset.x), std::abs(offset.y));
+  if (away > 3) return 2 * kFaintestFarBundle;
+  return away > 1 || passage.isWall() ? kFaintestFarBundle : 0;
+}
+
 /// Where each anchor's patches are within its zone.
 class PatchNumbers {
  public:
@@ -73,15 +80,15 @@ void mergeStrands(std::vector<Strand>& strands) {
 }
 
 /// Keeps the heavy strands, and of the light ones an even pick that has the area of them all.
-void thinBundle(std::span<const Strand> strands, double quantum, bool isLower, bool isFar,
+void thinBundle(std::span<const Strand> strands, double quantum, bool isLower, double faintest,
                 Vector<ReverbLink>& links) {
   double whole = 0, light = 0;
   for (const Strand& strand : strands) whole += static_cast<double>(strand.area);
   // As good as random, and the same from both ends.
   const uint64_t mixed = (static_cast<uint64_t>(whole) + strands[0].lengths) * 0x9E3779B97F4A7C15;
   const double draw = (static_cast<double>(mixed >> 52) + 0.5) / 4096;
-  // Across a hall or a square there are many faint bundles. A few of them stand for all.
-  const double least = isFar ? kFaintestFarBundle * quantum : 0;
+  // Across a hall or a square, and through walls, there are many faint bundles. A few of them stand for all.
+  const double least = faintest * quantum;
   if (whole < draw * least) return;
   const double boost = std::max(least / whole, 1.0);
   // A weak bundle, such as a door's, may be all that joins two rooms. It keeps more than its share.
@@ -155,7 +162,6 @@ ReverbSquare weaveSquare(std::span<const Neighbour> neighbours, const ReverbDeta
   size_t bundleCount = 0;
   for (const Neighbour& neighbour : neighbours) {
     const PatchNumbers there(*neighbour.tally, detail);
-    const bool isFar = std::max(std::abs(neighbour.offset.x), std::abs(neighbour.offset.y)) > 1;
     std::vector<std::vector<Strand>> byZone = strandsToward(neighbour, own, here, there);
     for (size_t zone = 0; zone < zones.size(); ++zone) {
       mergeStrands(byZone[zone]);
@@ -167,7 +173,8 @@ ReverbSquare weaveSquare(std::span<const Neighbour> neighbours, const ReverbDeta
         if (first.otherZone() != kSkyZone) quantum = std::sqrt(quantum * there.quantumOf(first.otherZone()));
         if (first.passage().isWall()) quantum *= kCoarserThroughWalls;
         const size_t before = zones[zone].links.size();
-        thinBundle(rest.first(count), quantum, neighbour.offset >= Int2{}, isFar, zones[zone].links);
+        thinBundle(rest.first(count), quantum, neighbour.offset >= Int2{},
+                   faintestKept(neighbour.offset, first.passage()), zones[zone].links);
         rest = rest.subspan(count);
         if (zones[zone].links.size() == before) continue;
         zones[zone].bundles.push_back({neighbour.offset, first.otherZone(), first.passage(),

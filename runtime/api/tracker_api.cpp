@@ -43,7 +43,8 @@ EarshotResult moveTrackedEnd(std::span<Tracker::End> ends, uint32_t index, Earsh
   return EARSHOT_OK;
 }
 
-/// Returns the work done. The paths keep three quarters of a budget, or half just after a listener's jump.
+/// Returns the work done. The paths keep three quarters of a budget, or half while an end is new or has
+/// jumped.
 uint64_t updateReverb(EarshotTracker& tracker, float seconds, uint32_t budget) {
   const auto placeOf = [](const Tracker::End& end) {
     return end.isActive ? std::optional(end.position) : std::nullopt;

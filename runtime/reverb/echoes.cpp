@@ -8,8 +8,8 @@ namespace {
 constexpr size_t kHistoryRoom = 128 * kMostFieldZones;
 /// A zone follows about this many others. They are picked evenly, and the faint more often than their share.
 constexpr size_t kEdgesFollowed = 12;
-/// The steps are as many as this many taps allow, which is half a millisecond.
-constexpr size_t kMostTapsRun = 700000, kFewestSteps = 48;
+/// However many zones there are, their responses have begun by then.
+constexpr size_t kFewestSteps = 48;
 
 /// Twice the standard deviation of an edge's links, over their mean. With none, short decays came out 4%
 /// short.
@@ -163,7 +163,7 @@ uint32_t Echoes::addTaps(uint32_t zone) {
   return static_cast<uint32_t>(30 + 2 * edges.size());
 }
 
-uint32_t Echoes::step(Field& field, bool& isDone) {
+uint32_t Echoes::step(Field& field, size_t mostTaps, bool& isDone) {
   // Knot k is halfway through step k, so it has half of that step's energy.
   const bool isKnot = static_cast<int>(steps_) == stepOfKnot(knots_);
   Float4* now = &history_[(kLongestDelay + steps_) * zoneCount_];
@@ -187,7 +187,7 @@ uint32_t Echoes::step(Field& field, bool& isDone) {
   }
   knots_ += isKnot ? 1 : 0;
   ++steps_;
-  const bool isSpent = steps_ >= kFewestSteps && steps_ * taps_.size() >= kMostTapsRun;
+  const bool isSpent = steps_ >= kFewestSteps && steps_ * taps_.size() >= mostTaps;
   isDone = isSpent || knots_ == kKnotCount || (kLongestDelay + steps_ + 1) * zoneCount_ > kHistoryRoom ||
            (steps_ > kLastArrival && allAtMost(most, Float4::all(1e-3F)));
   return static_cast<uint32_t>(2 + zoneCount_ / 3 + taps_.size() / 16);

@@ -28,7 +28,7 @@ class Echoes {
   }
   /// For each zone in turn, once the balance is measured with its lengths and rescaled.
   uint32_t addTaps(uint32_t zone);
-  uint32_t step(Field& field, bool& isDone);
+  uint32_t step(Field& field, size_t mostTaps, bool& isDone);
   uint32_t addTail(uint32_t zone, Field& field) const;
 
  private:

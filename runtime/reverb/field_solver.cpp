@@ -8,6 +8,11 @@ constexpr size_t kListenerRays = 1536;
 /// Of edges, summed over the turns that one balancing of the zones may take.
 constexpr size_t kMostEdgesBalanced = 150000;
 
+/// An impulse is followed for as many steps as this many taps allow, which is half a millisecond.
+constexpr size_t kMostTapsRun = 700000;
+/// About a millisecond's worth, and some twenty rooms.
+constexpr size_t kLinksOfADraft = 30000;
+
 }  // namespace
 
 enum class FieldSolver::Stage : uint8_t {
@@ -35,18 +40,20 @@ enum class FieldSolver::Stage : uint8_t {
 
 FieldSolver::FieldSolver(const Scene& scene, const ReverbModel& model, Memory* memory)
     : survey_(kListenerRays, memory),
+      draftSurvey_(kListenerRays / 4, memory),
       changes_(scene, memory),
       network_(memory),
       builder_(model, network_, memory),
       balance_(network_, memory),
       echoes_(network_, balance_, memory) {}
 
-void FieldSolver::start(const ReverbView& view, Vec3 listener, Field& field) {
+void FieldSolver::start(const ReverbView& view, Vec3 listener, Field& field, bool isDraft) {
+  isDraft_ = isDraft;
   stage_ = turn_ = 0;
-  survey_.start(view, listener);
+  survey().start(view, listener);
   changes_.start(listener);
   field.clear();
-  field.listener = survey_.point();
+  field.listener = survey().point();
 }
 
 bool FieldSolver::advance(const ReverbView& view, Field& field, uint64_t until) {
@@ -68,27 +75,28 @@ bool FieldSolver::advance(const ReverbView& view, Field& field, uint64_t until) 
 bool FieldSolver::step(Stage stage, const ReverbView& view, Field& field) {
   const LevelView& meter = view.level();
   const uint32_t turn = turn_++;
-  const size_t mostTurns = std::clamp<size_t>(kMostEdgesBalanced / (network_.edges.size() + 1), 10, 400);
+  const size_t mostTurns =
+      std::clamp<size_t>(kMostEdgesBalanced / (isDraft_ ? 3 : 1) / (network_.edges.size() + 1), 10, 400);
   bool isDone = true;
   switch (stage) {
     case Stage::kSurvey:
-      return survey_.advance(view);
+      return survey().advance(view);
     case Stage::kChanges:
       return changes_.advance(view);
     case Stage::kChoose:
-      if (turn == 0) builder_.start(survey_);
+      if (turn == 0) builder_.start(survey(), isDraft_ ? kLinksOfADraft : Network::kMostLinks);
       return builder_.choose(view, changes_, field);
     case Stage::kJoin:
       return builder_.join(view, changes_, field);
     case Stage::kBegin:
-      field.outdoors = std::min(survey_.sky(), 1.0F);
+      field.outdoors = std::min(survey().sky(), 1.0F);
       balance_.start(field);
-      meter.spend(network_.patches.size() / 6 + echoes_.start(survey_, field));
+      meter.spend(network_.patches.size() / 6 + echoes_.start(survey(), field));
       return true;
     case Stage::kLight: {
-      if (turn == survey_.glimpses().size()) return true;
+      if (turn == survey().glimpses().size()) return true;
       const uint32_t patch =
-          balance_.light(view.model(), survey_.glimpses()[turn], survey_.headings()[turn], field);
+          balance_.light(view.model(), survey().glimpses()[turn], survey().headings()[turn], field);
       const auto arrive = [&](uint32_t zone, float metres, Float4 energy) {
         echoes_.arrive(zone, metres, energy);
       };
@@ -104,7 +112,8 @@ bool FieldSolver::step(Stage stage, const ReverbView& view, Field& field) {
                                          : balance_.rescale(field, turn, isDone));
       return isDone || turn_ >= mostTurns;
     case Stage::kStep:
-      if (!field.zones.empty()) meter.spend(echoes_.step(field, isDone));
+      if (!field.zones.empty())
+        meter.spend(echoes_.step(field, isDraft_ ? kMostTapsRun / 4 : kMostTapsRun, isDone));
       return isDone;
     default:
       if (turn < field.zones.size()) meter.spend(stepZone(stage, turn, field));

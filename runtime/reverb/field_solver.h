@@ -10,7 +10,8 @@ class FieldSolver {
  public:
   FieldSolver(const Scene& scene, const ReverbModel& model, Memory* memory);
 
-  void start(const ReverbView& view, Vec3 listener, Field& field);
+  /// A draft takes about a third of the work, and leaves out more of what is faint.
+  void start(const ReverbView& view, Vec3 listener, Field& field, bool isDraft = false);
   /// Works until the view has spent `until` ticks. Returns whether the field is whole.
   bool advance(const ReverbView& view, Field& field, uint64_t until);
 
@@ -21,7 +22,10 @@ class FieldSolver {
   bool step(Stage stage, const ReverbView& view, Field& field);
   uint32_t stepZone(Stage stage, uint32_t zone, Field& field);
 
-  Survey survey_;
+  Survey& survey() { return isDraft_ ? draftSurvey_ : survey_; }
+
+  bool isDraft_ = false;
+  Survey survey_, draftSurvey_;
   Changes changes_;
   Network network_;
   NetworkBuilder builder_;

@@ -67,7 +67,8 @@ NetworkBuilder::NetworkBuilder(const ReverbModel& model, Network& network, Memor
     network.gains.push_back(model.afterAir(lengthOfCode(code)) * Float4(1, 1, 1, lengthOfCode(code)));
 }
 
-void NetworkBuilder::start(const Survey& listener) {
+void NetworkBuilder::start(const Survey& listener, size_t mostLinks) {
+  mostLinks_ = mostLinks;
   network_.gains.resize(kLengthCodes);
   network_.links.clear();
   network_.edgeOfLink.clear();
@@ -97,7 +98,8 @@ void NetworkBuilder::offer(ZoneName zone, float power) {
 }
 
 bool NetworkBuilder::choose(const ReverbView& view, const Changes& changes, Field& field) {
-  if (waiting_.empty() || field.zones.size() == kMostFieldZones) return true;
+  if (waiting_.empty() || field.zones.size() == kMostFieldZones || linksChosen_ > mostLinks_ * 6 / 7)
+    return true;
   const auto loudest =
       std::ranges::max_element(waiting_, {}, [&](uint32_t index) { return powers_[index].power; });
   const Waiting zone = powers_[*loudest];
@@ -116,8 +118,7 @@ void NetworkBuilder::admit(const ReverbView& view, const Changes& changes, Waiti
   const auto patches = std::span(rows->patches).subspan(baked.firstPatch, baked.patchCount);
   const size_t links = patches.back().firstLink + patches.back().linkCount - patches.front().firstLink;
   // The rest of the room is for what doors and holes add.
-  if (places_.size() + patches.size() > kMostFieldPatches ||
-      linksChosen_ + links > Network::kMostLinks * 7 / 8 ||
+  if (places_.size() + patches.size() > kMostFieldPatches || linksChosen_ + links > mostLinks_ * 7 / 8 ||
       bundlesChosen_ + baked.bundleCount > Network::kMostEdges || baked.bundleCount > kMostBundlesOfAZone)
     return;
   linksChosen_ += links;

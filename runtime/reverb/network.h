@@ -43,7 +43,7 @@ class NetworkBuilder {
  public:
   NetworkBuilder(const ReverbModel& model, Network& network, Memory* memory);
 
-  void start(const Survey& listener);
+  void start(const Survey& listener, size_t mostLinks);
   // Each does one zone, and returns whether it has done them all.
   bool choose(const ReverbView& view, const Changes& changes, Field& field);
   bool join(const ReverbView& view, const Changes& changes, const Field& field);
@@ -85,7 +85,7 @@ class NetworkBuilder {
   Vector<Place> places_;
   Vector<uint32_t> edgeFromZone_;
   std::array<float, kAreaCodes> areas_{};
-  size_t linksChosen_ = 0, bundlesChosen_ = 0;
+  size_t mostLinks_ = 0, linksChosen_ = 0, bundlesChosen_ = 0;
 };
 
 }  // namespace earshot

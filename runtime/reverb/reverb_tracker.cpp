@@ -100,7 +100,10 @@ void ReverbTracker::solveListeners(const ReverbView& view, uint64_t until, bool 
     if (isWanted) {
       if (!listener.isBegun) {
         begin(listener);
-        solver_.start(view, *listener.position, field);
+        // After a jump a draft is heard sooner. The whole solve is then due at once.
+        const bool isDraft = !listener.isKnown && until != UINT64_MAX;
+        if (isDraft) listener.streamed = ~world_->streamRevision();
+        solver_.start(view, *listener.position, field, isDraft);
       }
       if (!solver_.advance(view, field, until)) return;
       if (!listener.isKnown) listener.outdoors = field.outdoors;
@@ -188,7 +191,8 @@ uint64_t ReverbTracker::update(float seconds, std::optional<uint64_t> most) {
   }
   view.level().spend(2 * pairs_.size());
   const auto isWaiting = [](const End& end) { return end.position && !end.isKnown; };
-  if (most && std::ranges::none_of(listeners_, isWaiting)) *most /= 2;
+  if (most && std::ranges::none_of(listeners_, isWaiting) && std::ranges::none_of(sources_, isWaiting))
+    *most /= 2;
   const auto pace = static_cast<uint64_t>(std::max(kReverbTicksPerUpdate, kReverbTicksPerSecond * seconds));
   const uint64_t until = std::max(std::min(pace, most.value_or(pace)), view.level().spent() + 1);
   if (!most) {

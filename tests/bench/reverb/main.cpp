@@ -109,11 +109,20 @@ double percentileOf(std::vector<double> values, double share) {
 
 void benchmarkRingingFrames(const ReferenceScene& reference) {
   api::Solver paths(reference.scene);
-  std::vector<Vec3> steps = stepsBetween(paths, reference.pick(20, &Pair::listener));
+  // A walk goes only where its first stop has a route to, and that may be a sealed room or a roof.
+  const std::vector<Vec3> stops = reference.pick(20, &Pair::listener);
+  std::vector<Vec3> steps;
+  for (size_t first = 0; first < stops.size() && steps.size() < 100; ++first)
+    steps = stepsBetween(paths, {stops.begin() + static_cast<ptrdiff_t>(first), stops.end()});
+  if (steps.empty()) steps = {stops.front()};
   steps.resize(std::min<size_t>(steps.size(), 3000));
   RingingWalk walk(reference.scene, reference.pick(kRingingSources, &Pair::source));
+  for (int update = 0; update < 150; ++update)
+    walk.update(stops.front());  // The sources are all new at first.
   for (const Vec3 place : reference.pick(10, &Pair::listener)) walk.jumpTo(place);
   walk.jumpTo(steps.front());
+  for (int update = 0; update < 30; ++update)
+    walk.update(steps.front());  // So that no jump counts as a step.
   double jump = 0;
   for (const Vec3 step : steps) jump = std::max(jump, walk.update(step));
 
@@ -139,7 +148,8 @@ int main(int argc, char** argv) try {
   using namespace earshot;
   const std::vector<std::filesystem::path> folders = referenceFolders(argc, argv);
   fmt::print(
-      "Every update, paths and reverb, for {} sources with a budget of {}: 11 jumps, then a walk of up to 30 "
+      "Every update, paths and reverb, for {} sources with a budget of {}: their start, 11 jumps, then a "
+      "walk of up to 30 "
       "s\n",
       kRingingSources, kRingingBudget);
   fmt::print("{:22}{:>24}{:>10}{:>20}{:>22}\n", "", "an update, ms", "step, dB", "dB off after 0.2 s",
