@@ -3,6 +3,7 @@
 #include <unordered_set>
 
 #include "baker/base/support/parallel.h"
+#include "baker/level/voxelize/bar_rows.h"
 #include "baker/level/voxelize/cross_section.h"
 
 namespace earshot {
@@ -146,7 +147,9 @@ std::vector<uint8_t> findBars(const Level& level) {
   const MoverPlaces movers(level);
   for (int round = 1; !strips.empty(); ++round) {
     BarPlaces places;
-    for (const uint32_t index : barsAmong(level, tree, bars, std::exchange(strips, {}))) {
+    std::vector<uint32_t> found = barsAmong(level, tree, bars, std::exchange(strips, {}));
+    if (round == 1) found = barsInRows(level, found);
+    for (const uint32_t index : found) {
       const Strip strip(level, index);
       if (movers.areNear(strip)) continue;
       bars[index] = 1;

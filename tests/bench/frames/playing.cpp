@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <numeric>
+#include <utility>
 
 #include "tests/support/memory_reader.h"
 #include "tests/support/walk.h"

@@ -42,11 +42,15 @@ TEST(FindBars, TheDesignersRuleWins) {
   EXPECT_EQ(countBars(rowOfBoards(0.02, 0.12, 0, Occluder::kGlobal)), 0U);
 }
 
-TEST(FindBars, APostBetweenTwoDoorsIsNone) {
-  Level level = rowOfBoards(0.1, 1, 0);
-  const auto leaf = trianglesOfBox({0, 0.1, 0}, {0.02, 1, 2});
+TEST(FindBars, LegsThatStandApartAreLeftWithTheirTable) {
+  for (const double pitch : {0.5, 1.2}) EXPECT_EQ(countBars(rowOfBoards(0.06, pitch, 17)), 0U) << pitch;
+}
+
+TEST(FindBars, APostBesideADoorIsNone) {
+  Level level = rowOfBoards(0.02, 0.3, 0);
+  const auto leaf = trianglesOfBox({0, -0.9, 0}, {0.02, 0, 2});
   level.movers.push_back({"Door", {}, {leaf.begin(), leaf.end()}});
-  EXPECT_EQ(countBars(level), 18U * 12);
+  EXPECT_EQ(countBars(level), 19U * 12);
 }
 
 }  // namespace
