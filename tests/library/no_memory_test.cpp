@@ -44,11 +44,15 @@ TEST(BakeLibraryMemory, AFailedAllocationIsReportedAndTheBakerGoesOn) {
     // A sort does without the buffer that it asks for.
     EXPECT_TRUE(result == EARSHOT_OUT_OF_MEMORY || result == EARSHOT_OK) << trial << ": " << result;
     failures += result != EARSHOT_OK;
+    if (result == EARSHOT_OK) {
+      EXPECT_EQ(std::vector<uint8_t>(baked.bytes, baked.bytes + baked.size), expected) << trial;
+    }
     ASSERT_EQ(fillAndBake(baker, hall, door, baked), EARSHOT_OK) << trial;
     EXPECT_EQ(std::vector<uint8_t>(baked.bytes, baked.bytes + baked.size), expected) << trial;
     earshot_baker_destroy(baker);
   }
-  EXPECT_GT(failures, kTrials / 2);
+  // About half of the allocations are such buffers.
+  EXPECT_GT(failures, kTrials / 4);
 }
 
 }  // namespace

@@ -13,13 +13,17 @@ namespace {
 constexpr double kNearestInRow = 1.25 * kWidestBar, kFarthestInRow = 0.36;
 /// The cosine of 25 degrees.
 constexpr double kAboutParallel = 0.9;
+/// A chair's leg beside a table's makes no row.
+constexpr double kAboutAsLong = 0.85;
 
 struct RowBar {
   Vec3 middle, along;
+  double span;
 
   bool isBeside(const RowBar& other) const {
     const double across = length(cross(other.middle - middle, along));
-    return std::abs(dot(along, other.along)) > kAboutParallel && across > kNearestInRow &&
+    return std::min(span, other.span) > kAboutAsLong * std::max(span, other.span) &&
+           std::abs(dot(along, other.along)) > kAboutParallel && across > kNearestInRow &&
            across <= kFarthestInRow;
   }
 };
@@ -34,7 +38,7 @@ std::array<int32_t, 3> rowCellOf(Vec3 point, Int3 step = {}) {
 std::vector<uint32_t> barsInRows(const Level& level, std::span<const uint32_t> bars) {
   const auto barOf = [&level](uint32_t triangle) {
     const Strip strip(level, triangle);
-    return RowBar{strip.start + strip.along * (strip.length / 2), strip.along};
+    return RowBar{strip.start + strip.along * (strip.length / 2), strip.along, strip.length};
   };
   std::map<std::array<int32_t, 3>, std::vector<RowBar>> cells;
   for (const uint32_t triangle : bars) {
