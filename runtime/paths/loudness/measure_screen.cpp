@@ -91,6 +91,27 @@ class ScreenMeasure {
     return points[room[1] < room[0]];
   }
 
+  /// A turned wall's voxels are a stair, whose outer steps stand before a small hole. From there its sides
+  /// are missed, so this goes a little further along the route if that puts them in sight.
+  Vec3f withinSmallHole(Vec3f point, const std::array<Vec3f, 2>& axes) const {
+    constexpr float kSmallHole = 0.69F;
+    const auto isWithin = [&](Vec3f at) {
+      if (feeler_.isSolid(at) || feeler_.clearance(at, -axes[0], kSmallHole) == kSmallHole) return false;
+      const Vec3f start = at - axes[0] * (1.2F * feeler_.voxel());
+      return findSide(feeler_, passage_, start, axes[1], kSmallHole).isThere &&
+             findSide(feeler_, passage_, start, -axes[1], kSmallHole).isThere;
+    };
+    if (isWithin(point)) return point;
+    for (const float voxels : {0.8F, 1.8F}) {
+      for (size_t end = 0; end < 2; ++end) {
+        const float step = std::min(voxels * feeler_.voxel(), passage_.aside[end]);
+        const Vec3f further = passage_.ends[end] + passage_.legs[end] * step;
+        if (isWithin(further)) return further;
+      }
+    }
+    return point;
+  }
+
   /// Whether the route lies against one slanted edge, and not in an opening's corner.
   bool isSlanted(Vec3f hole, Vec3f inward) const {
     const Vec3f along = unitOr(cross(inward, passage_.heading), kUpward),
@@ -101,7 +122,7 @@ class ScreenMeasure {
 
   void findSidesOfBend() {
     const std::array<Vec3f, 2> axes = axesToward(passage_.heading, press_);
-    const Vec3f inward = unitOr(press_, axes[0]), hole = pointInHole(axes);
+    const Vec3f inward = unitOr(press_, axes[0]), hole = withinSmallHole(pointInHole(axes), axes);
     Side& far = sides_[0][1] = sideToward(hole, -axes[0]);
     // Clear of the steps in the edge's own voxels.
     const Vec3f start = far.isThere
