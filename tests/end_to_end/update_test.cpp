@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "formats/reverb_square.h"
 #include "tests/baker_support/box_level.h"
 #include "tests/baker_support/workspace.h"
 
@@ -15,7 +16,12 @@ TEST(DiffAndPatch, GiveTheChangedBakeOrChangeNothing) {
   workspace.write("changed.earshot", changed);
 
   ASSERT_EQ(workspace.earshot({"diff", "level.earshot", "changed.earshot", "-o", "update"}).status, 0);
-  EXPECT_LT(workspace.read("update").size(), changed.size() / 5);
+  // All of one hall rings differently after an edit, so only the rest is expected to stay.
+  size_t reverbBytes = 0;
+  for (const ChunkEntry& entry : readDirectory(after, after.size(), heapMemory())) {
+    if (entry.id.type == kReverbSquareChunk) reverbBytes += entry.size;
+  }
+  EXPECT_LT(workspace.read("update").size(), reverbBytes + (changed.size() - reverbBytes) / 5);
   ASSERT_EQ(workspace.earshot({"patch", "level.earshot", "update"}).status, 0);
   EXPECT_EQ(workspace.read("level.earshot"), changed);
 
