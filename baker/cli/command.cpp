@@ -165,6 +165,8 @@ std::vector<CommandEntry>& registeredCommands() {
 int runCommandLine(int argc, char** argv) {
   CLI::App app("Bakes a level's acoustics into one small file, and asks it where sound comes from.",
                "earshot");
+  // On Windows, a path that starts with a slash would be taken for a flag.
+  app.allow_windows_style_options(false);
   app.set_version_flag("--version", earshot_version());
   app.require_subcommand(0, 1);
   std::vector<CommandEntry>& commands = registeredCommands();

@@ -14,6 +14,7 @@ int main(int argc, char** argv) {
   try {
     std::vector<std::string> arguments = earshot::startProcess(argc, argv);
     std::vector<char*> pointers;
+    pointers.reserve(arguments.size());
     for (std::string& argument : arguments) pointers.push_back(argument.data());
     const int status = earshot::runCommandLine(static_cast<int>(pointers.size()), pointers.data());
     if (std::fflush(stdout) == 0 && !std::ferror(stdout)) return status;

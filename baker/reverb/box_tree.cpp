@@ -51,7 +51,10 @@ size_t splitItems(TreeItems items, int depth) {
     return static_cast<int>((item.centre()[axis] - centres.low[axis]) * ((kSplitBins - 0.01F) / size[axis]));
   };
   // A leaf costs the same however full it is.
-  const auto leaves = [](size_t count) { return static_cast<float>((count + kTreeWidth - 1) / kTreeWidth); };
+  const auto leaves = [](size_t count) {
+    const size_t whole = (count + kTreeWidth - 1) / kTreeWidth;
+    return static_cast<float>(whole);
+  };
   float least = 1e30F;
   int bestAxis = -1, bestBin = 0;
   for (int axis = 0; axis < 3 && depth < kDeepestHeuristic; ++axis) {

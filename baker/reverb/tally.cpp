@@ -96,7 +96,7 @@ void settlePatches(const std::array<FacingSums, kFacingCount>& facings, AnchorTa
     anchor.sky[index] = static_cast<uint32_t>(std::min(patch.sky, 4e9));
     for (int band = 0; band < kBandCount; ++band) {
       const double lost = patch.area > 0 ? patch.lost[band] / patch.area : kDefaultAbsorption[band];
-      anchor.loss[index][band] = static_cast<uint16_t>(std::sqrt(lost) * kAbsorptionSteps + 0.5);
+      anchor.loss[index][band] = static_cast<uint16_t>(std::floor(std::sqrt(lost) * kAbsorptionSteps + 0.5));
     }
   }
   // Under the sky a few links carry all of the reverb, so more of them are kept.
@@ -203,7 +203,7 @@ SquareTally tallyRays(const SquareMeshes& meshes, uint32_t square, std::span<con
         for (int band = 0; band < kBandCount; ++band)
           sums.lost[band] += reflected[band] * (1 - reflected[band]) / here;
       }
-      ray.area = static_cast<uint32_t>(area + 0.5);
+      ray.area = static_cast<uint32_t>(std::floor(area + 0.5));
       counter.add(ray);
     }
   }

@@ -57,7 +57,8 @@ Flooded floodPlane(const LevelView& baked, const Leaf& leaf, double offset) {
   const double voxel = baked.level().voxelSize,
                cell = std::max(voxel, std::max(leaf.half.x, leaf.half.y) / 10);
   const auto placeOf = [&](int index) {
-    return Vec3{(index % kSide - kSide / 2) * cell, (index / kSide - kSide / 2) * cell, 0};
+    const int x = index % kSide - kSide / 2, y = index / kSide - kSide / 2;
+    return Vec3{x * cell, y * cell, 0};
   };
   const auto isCovered = [&](Vec3 at) {
     return std::abs(at.x) <= leaf.half.x + voxel / 2 && std::abs(at.y) <= leaf.half.y + voxel / 2;

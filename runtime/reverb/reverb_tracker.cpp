@@ -170,8 +170,7 @@ void ReverbTracker::answerPairs(const ReverbView& view, uint64_t until, bool onl
 }
 
 void ReverbTracker::glide(float seconds) {
-  for (size_t index = 0; index < pairs_.size(); ++index) {
-    Pair& pair = pairs_[index];
+  for (Pair& pair : pairs_) {
     glideReverb(pair.heard, pair.wanted, seconds, pair.hurryFor > 0);
     pair.hurryFor = std::max(pair.hurryFor - seconds, 0.0F);
   }

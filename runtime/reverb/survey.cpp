@@ -47,7 +47,7 @@ void Survey::start(const ReverbView& view, Vec3 point) {
   headings_.clear();
   index_.clear();
   known_ = 0;
-  const double edge = (kMaxVoxelIndex / 2) * view.level().level().voxelSize;
+  const double edge = 0.5 * kMaxVoxelIndex * view.level().level().voxelSize;
   const bool isOnGrid = std::max({std::abs(point.x), std::abs(point.y), std::abs(point.z)}) < edge;
   const Placement placed =
       isOnGrid ? placeInAir(view.level(), point) : Placement{Placement::kOffTheGrid, point};

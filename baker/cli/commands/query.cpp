@@ -75,7 +75,11 @@ class QueryCommand : public Command {
             scaleReverb(reverb, power);
           }
           const float outdoors = reverbs.outdoors(pair.listener, &world);
-          text = json_ ? withReverbAsJson(text, reverb, outdoors) : text + reverbAsProse(reverb, outdoors);
+          if (json_) {
+            text = withReverbAsJson(text, reverb, outdoors);
+          } else {
+            text += reverbAsProse(reverb, outdoors);
+          }
         }
         fmt::print("{}{}", text, json_ ? "\n" : "");
       }
