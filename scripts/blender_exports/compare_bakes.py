@@ -15,7 +15,8 @@ FORMATS = {".glb", ".gltf", ".fbx", ".obj", ".dae", ".x3d", ".stl", ".ply"}
 
 def bake(earshot: str, mesh: Path) -> tuple[Any, bytes]:
     baked, report = mesh.with_name("baked.earshot"), mesh.with_name("report.json")
-    flags = ["--voxels-only", "--no-hrtf", "--layout", "stereo", "--device", "cpu", "-q", "--warnings-as-errors"]
+    # The reverb samples the triangles in their order, which each exporter chooses for itself.
+    flags = ["--voxels-only", "--no-reverb", "--no-hrtf", "--layout", "stereo", "-q", "--warnings-as-errors"]
     subprocess.run([earshot, "bake", str(mesh), *flags, "--report", str(report), "-o", str(baked)], check=True)
     return json.loads(report.read_text())["level"], baked.read_bytes()
 
