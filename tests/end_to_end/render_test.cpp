@@ -179,7 +179,7 @@ TEST_F(Rendering, ASourceIsQuieterAsItTurnsAwayInALevelAndOutOfOne) {
         "'tone'\n" +
         place + ", { time = 0.2 }, { time = 0.3, yaw = 90 }]\n";
     const auto fallWith = [&](const std::string& directivity) {
-      const Signal ear = render(start + "directivity = " + directivity)[0];
+      const Signal ear = render(std::string(start).append("directivity = ").append(directivity))[0];
       return levelOf(between(ear, 0.1, 0.2)) - levelOf(between(ear, 0.5, 0.6));
     };
     EXPECT_NEAR(fallWith("'cardioid'"), 6.02, 0.2);
