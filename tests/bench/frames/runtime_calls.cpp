@@ -16,7 +16,7 @@ void buildRelease(const std::filesystem::path& library) {
       {"git", "-C", sourcePath("."), "archive", "-o", workspace.path("source.tar"), kRelease},
       {"tar", "-xf", "source.tar"},
       {EARSHOT_CMAKE, "--preset", "runtime", "-B", "built", "-DEARSHOT_SHARED=ON",
-       "-DCMAKE_CXX_COMPILER=" EARSHOT_CXX},
+       std::string("-DCMAKE_CXX_COMPILER=") + EARSHOT_CXX},
       {EARSHOT_CMAKE, "--build", "built", "--parallel", "2", "--target", "earshot_runtime"}};
   for (const std::vector<std::string>& step : steps) {
     const Outcome outcome = workspace.run(step);
