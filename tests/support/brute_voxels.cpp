@@ -1,11 +1,14 @@
 #include "tests/support/brute_voxels.h"
 
+#include <algorithm>
 #include <bit>
+
+#include "runtime/core/raster/int128.h"
 
 namespace earshot {
 namespace {
 
-__extension__ using BruteInt = __int128;
+using BruteInt = Int128;
 using BruteVector = Vec3Of<BruteInt>;
 
 /// The cell reaches from the origin to `size`.
