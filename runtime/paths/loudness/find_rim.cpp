@@ -51,6 +51,11 @@ float slopeBeside(const Feeler& feeler, const Passage& passage, size_t end, Vec3
   return free == reach ? kSquareFace : std::max(free - level - feeler.voxel() / 2, 0.0F) / passage.aside[end];
 }
 
+/// Toward a side, square to one leg. Round a sharp turn the side's own direction runs along both legs.
+Vec3f squareToLeg(const Side& side, Vec3f leg) {
+  return unitOr(side.direction - leg * dot(side.direction, leg), side.direction);
+}
+
 }  // namespace
 
 Passage passageOf(const Bend& bend) {
@@ -99,9 +104,7 @@ void measureSlopes(const Feeler& feeler, const Passage& passage, Side& side) {
 
 void measurePressedSlopes(const Feeler& feeler, const Passage& passage, Side& side) {
   fillSlopes(feeler, passage, side, [&](size_t end) {
-    const Vec3f leg = passage.legs[end];
-    return slopeBeside(feeler, passage, end,
-                       unitOr(side.direction - leg * dot(side.direction, leg), side.direction), 0);
+    return slopeBeside(feeler, passage, end, squareToLeg(side, passage.legs[end]), 0);
   });
 }
 
@@ -111,7 +114,8 @@ void steepenShortFaces(const Feeler& feeler, const Passage& passage, Side& side)
   for (size_t end = 0; end < 2; ++end) {
     if (side.slopes[end] >= kSlopeOfShortFace || passage.lengths[end] < kShortFace) continue;
     const float reach = side.distance + kSteepestFace * kShortFace;
-    if (feeler.clearance(passage.ends[end] + passage.legs[end] * kShortFace, side.direction, reach) == reach)
+    const Vec3f leg = passage.legs[end];
+    if (feeler.clearance(passage.ends[end] + leg * kShortFace, squareToLeg(side, leg), reach) == reach)
       side.slopes[end] = kSlopeOfShortFace;
   }
 }

@@ -56,6 +56,8 @@ class ScreenMeasure {
   }
 
  private:
+  bool hasOneCorner() const { return distance(bend_.first, bend_.last) <= feeler_.voxel() / 2; }
+
   Side sideToward(Vec3f from, Vec3f toward) const {
     Side side = findSide(feeler_, passage_, from, toward, reach_);
     if (side.isThere) measureSlopes(feeler_, passage_, side);
@@ -75,7 +77,7 @@ class ScreenMeasure {
   /// A lone corner lies in the face of its wall. One of its legs leads into the hole, whose sides are seen
   /// from there.
   Vec3f pointInHole(const std::array<Vec3f, 2>& axes) const {
-    if (distance(bend_.first, bend_.last) > feeler_.voxel() / 2) return bend_.middle;
+    if (!hasOneCorner()) return bend_.middle;
     std::array<Vec3f, 2> points;
     std::array<float, 2> room{};
     for (size_t end = 0; end < 2; ++end) {
@@ -91,22 +93,26 @@ class ScreenMeasure {
     return points[room[1] < room[0]];
   }
 
-  /// A turned wall's voxels are a stair, whose outer steps stand before a small hole. From there its sides
-  /// are missed, so this goes a little further along the route if that puts them in sight.
+  /// A turned wall's voxels are a stair, whose outer steps stand before a small hole or a slot. From there
+  /// its sides are missed, so this goes a little further along the route if that puts them in sight.
   Vec3f withinSmallHole(Vec3f point, const std::array<Vec3f, 2>& axes) const {
     constexpr float kSmallHole = 0.69F;
-    const auto isWithin = [&](Vec3f at) {
-      if (feeler_.isSolid(at) || feeler_.clearance(at, -axes[0], kSmallHole) == kSmallHole) return false;
+    constexpr int kAllSides = 3;
+    const auto sidesSeenFrom = [&](Vec3f at) {
+      if (feeler_.isSolid(at) || feeler_.clearance(at, -axes[0], kSmallHole) == kSmallHole) return 0;
       const Vec3f start = at - axes[0] * (1.2F * feeler_.voxel());
-      return findSide(feeler_, passage_, start, axes[1], kSmallHole).isThere &&
-             findSide(feeler_, passage_, start, -axes[1], kSmallHole).isThere;
+      const bool hasEnds = findSide(feeler_, passage_, start, axes[1], kSmallHole).isThere &&
+                           findSide(feeler_, passage_, start, -axes[1], kSmallHole).isThere;
+      return hasEnds ? kAllSides : hasOneCorner() ? 1 : 0;
     };
-    if (isWithin(point)) return point;
+    int most = sidesSeenFrom(point);
     for (const float voxels : {0.8F, 1.8F}) {
-      for (size_t end = 0; end < 2; ++end) {
+      for (size_t end = 0; end < 2 && most < kAllSides; ++end) {
         const float step = std::min(voxels * feeler_.voxel(), passage_.aside[end]);
         const Vec3f further = passage_.ends[end] + passage_.legs[end] * step;
-        if (isWithin(further)) return further;
+        const int seen = sidesSeenFrom(further);
+        if (seen > most) point = further;
+        most = std::max(most, seen);
       }
     }
     return point;

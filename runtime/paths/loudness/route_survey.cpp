@@ -7,6 +7,8 @@ namespace {
 
 /// Metres. At this thickness, one thick screen and two corners in turn give the same level.
 constexpr float kThickestScreen = 0.7F;
+/// Metres. Up to this depth, both mouths of a doorway are one thick screen.
+constexpr float kThickestDoorway = 1.7F;
 /// In radii of the first Fresnel zone: where an edge's loss begins, and where its ripple has died down.
 constexpr float kLossBegins = 0.6F, kRippleEnds = 2;
 /// Metres. These bound the rays, and leave out only what changes the low band by less than a decibel or two.
@@ -93,29 +95,48 @@ Bend RouteSurvey::bendOf(const Feeler& feeler, const Course& course, const Clust
           feeler.toLocal(middle)};
 }
 
-void RouteSurvey::measureBend(const Feeler& feeler, const Course& course, size_t index, float wavelength) {
-  const Cluster& cluster = clusters_[index];
-  const Bend bend = bendOf(feeler, course, cluster, index > 0 ? clusters_[index - 1].last : 0,
-                           index + 1 < clusterCount_ ? clusters_[index + 1].first : course.size() - 1);
-  Screen& screen = screens_[screenCount_++];
-  screen =
-      course.hugsVoxels
-          ? measureScreen(feeler, bend, reachOfRims(cluster.enters, length_ - cluster.leaves, wavelength))
-          : screenOfBend(bend);
-  screen.enters = cluster.enters;
-  screen.leaves = cluster.leaves;
+Bend RouteSurvey::bendRound(const Feeler& feeler, const Course& course, size_t first, size_t last) const {
+  const Cluster all{clusters_[first].first, clusters_[last].last, clusters_[first].enters,
+                    clusters_[last].leaves};
+  return bendOf(feeler, course, all, first > 0 ? clusters_[first - 1].last : 0,
+                last + 1 < clusterCount_ ? clusters_[last + 1].first : course.size() - 1);
+}
 
-  const Vec3f press = unitOr(bend.before - bend.first, {}) + unitOr(bend.after - bend.last, {});
-  if (index > 0) {
-    // Two corners of one roof each double the wave for its reflection in the roof, which happens only once.
-    const Screen& before = screens_[index - 1];
-    const Vec3f leg = unitOr(bend.first - bend.before, {});
-    const bool isSameSide = dot(cross(press, leg), cross(lastPress_, leg)) > 0;
-    const float skims = 1 - ease(std::max(before.faces[1].angle, screen.faces[0].angle), 0, 0.3F);
-    if (isSameSide && !before.leadsOn[1] && !screen.leadsOn[0])
-      screen.sharedFace = 1 / (1 + skims * std::min(sharpnessOf(before), sharpnessOf(screen)));
-  }
+void RouteSurvey::measureBend(const Feeler& feeler, const Course& course, size_t index, float wavelength) {
+  const auto measure = [&](const Bend& bend, float enters, float leaves) {
+    Screen screen = course.hugsVoxels
+                        ? measureScreen(feeler, bend, reachOfRims(enters, length_ - leaves, wavelength))
+                        : screenOfBend(bend);
+    screen.enters = enters;
+    screen.leaves = leaves;
+    return screen;
+  };
+  const Bend bend = bendRound(feeler, course, index, index);
+  Screen screen = measure(bend, clusters_[index].enters, clusters_[index].leaves);
+  const Vec3f leg = unitOr(bend.first - bend.before, {}), press = unitOr(bend.after - bend.last, {}) - leg;
+  const bool isSameSide = index > 0 && dot(cross(press, leg), cross(lastPress_, leg)) > 0;
   lastPress_ = press;
+  float sharpnessBehind = 0;
+  if (isSameSide) {
+    Screen& before = screens_[screenCount_ - 1];
+    if (areOneOpening(before, screen) && before.enters == clusters_[index - 1].enters &&
+        screen.leaves - before.enters < kThickestDoorway) {
+      const float sharedFace = before.sharedFace;
+      before = measure(bendRound(feeler, course, index - 1, index), before.enters, screen.leaves);
+      before.sharedFace = sharedFace;
+      lastSharpness_ = sharpnessOf(before);
+      return;
+    }
+    // Two corners of one roof each double the wave for its reflection in the roof, which happens only once,
+    // whatever folds lie between them.
+    const float skims = 1 - ease(std::max(before.faces[1].angle, screen.faces[0].angle), 0, 0.3F);
+    if (!before.leadsOn[1] && !screen.leadsOn[0]) {
+      screen.sharedFace = 1 / (1 + skims * std::min(lastSharpness_, sharpnessOf(screen)));
+      sharpnessBehind = skims * lastSharpness_;
+    }
+  }
+  lastSharpness_ = std::max(sharpnessOf(screen), sharpnessBehind);
+  screens_[screenCount_++] = screen;
 }
 
 void RouteSurvey::measureLeg(const Feeler& feeler, const Course& course, size_t index, float wavelength) {

@@ -26,6 +26,8 @@ class RouteSurvey {
   bool gather(const Feeler& feeler, const Course& course);
   Bend bendOf(const Feeler& feeler, const Course& course, const Cluster& cluster, size_t before,
               size_t after) const;
+  /// Round the clusters from `first` to `last`, as one.
+  Bend bendRound(const Feeler& feeler, const Course& course, size_t first, size_t last) const;
   void measureBend(const Feeler& feeler, const Course& course, size_t index, float wavelength);
   void measureLeg(const Feeler& feeler, const Course& course, size_t index, float wavelength);
   void insert(const Screen& screen);
@@ -38,6 +40,8 @@ class RouteSurvey {
   std::array<Screen, kMostScreens> screens_;
   size_t screenCount_ = 0;
   Vec3f lastPress_;
+  float lastSharpness_ = 0;  ///< Of the last corner of the face that the route is skimming.
+
   Bands gain_{};
 };
 

@@ -39,6 +39,12 @@ struct Screen {
   float sharedFace = 1;
 };
 
+/// The two mouths of a short passage are one opening: what goes in at one is led to the other.
+inline bool areOneOpening(const Screen& first, const Screen& second) {
+  constexpr float kLongestPassage = 2.5F;
+  return (first.leadsOn[1] || second.leadsOn[0]) && second.enters - first.leaves < kLongestPassage;
+}
+
 /// Rises from 0 at `low` to 1 at `high`, with no kink.
 inline float ease(float value, float low, float high) {
   const float share = std::clamp((value - low) / (high - low), 0.0F, 1.0F);

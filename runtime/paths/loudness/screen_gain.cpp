@@ -119,9 +119,7 @@ float shapeGain(const Screen& screen, float mirroredBend, Spans spans, float wav
     const float other = EdgeWave(std::abs(fresnelOf(opposite, width, spans, wavelength))).size();
     alone = std::max(0.0F, 1 - opposite.weight * other / own);
   }
-  // Of the values from 0 to 1, this fits vents, slits and doors from the wave equation best.
-  constexpr float kTowardRayleigh = 0.8F;
-  float gain = 1 + extra * (1 - kTowardRayleigh * (1 - alone));
+  float gain = 1 + extra * alone;
   if (screen.thickness > 0 && fresnel < 0) {
     // Pierce's second wedge is too strong while the wall is thinner than a wavelength.
     const float second = screen.jointBend * alone * std::sqrt(2 * screen.thickness / wavelength);
@@ -139,14 +137,25 @@ Spans spansOf(const Screen& screen, float from, float to) {
   return {std::max(screen.enters - from, kLeastSpan), std::max(to - screen.leaves, kLeastSpan)};
 }
 
-/// The two mouths of a short passage are one opening: what goes in at one is led to the other.
-bool areOneOpening(const Screen& first, const Screen& second) {
-  constexpr float kLongestPassage = 2.5F;
-  return (first.leadsOn[1] || second.leadsOn[0]) && second.enters - first.leaves < kLongestPassage;
+/// A route that bends round one jamb of a thick wall is also reached from the opposite jamb, which sends as a
+/// strip does. For shorter waves that is a mirror's reflection, and is left to the reverb.
+float gainByFarJamb(const std::array<Rim, 2>& rims, float thickness, Spans spans, float wavelength) {
+  constexpr float kShortestWave = 0.5F;
+  if (!rims[0].isThere || !rims[1].isThere || wavelength < kShortestWave) return 0;
+  const float near = spans.before * spans.after / (spans.before + spans.after);
+  const float seen = std::min(thickness * rims[0].bend / 2, widthOf(rims));
+  // However wide, it sends no more than a mirror's edge, which is a half.
+  return rims[1].weight * seen / std::sqrt(wavelength * near + 4 * seen * seen);
 }
 
 float holeGain(const Screen& screen, Spans spans, float wavelength) {
-  return slitGain(screen.rims[0], spans, wavelength) * slitGain(screen.rims[1], spans, wavelength);
+  float gain = 1;
+  for (const std::array<Rim, 2>& rims : screen.rims) {
+    const float slit = slitGain(rims, spans, wavelength),
+                jamb = gainByFarJamb(rims, screen.thickness, spans, wavelength);
+    gain *= std::sqrt(slit * slit + jamb * jamb);
+  }
+  return gain;
 }
 
 /// The strongest screen sees the whole stretch, and stands in for an end to those on either side of it.

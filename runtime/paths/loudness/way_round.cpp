@@ -73,4 +73,17 @@ std::optional<std::array<Vec3, 4>> findWayRound(const LevelView& view, Vec3 from
   return {};
 }
 
+bool passesSameEdge(const LevelView& view, const std::array<Vec3, 4>& way, Vec3 first, Vec3 last) {
+  const Vec3 from = way[0], to = way[3], heading = unitOr(to - from, kAhead);
+  const auto halfway = [&](Vec3 a, Vec3 b) {
+    const Vec3 middle = (a + b) / 2.0, out = middle - from;
+    return middle + unitOr(out - heading * dot(out, heading), {}) * view.level().voxelSize;
+  };
+  const std::array between{from, halfway(way[1], first), halfway(way[2], last), to};
+  for (size_t leg = 1; leg < between.size(); ++leg) {
+    if (firstHit(view, between[leg - 1], between[leg]).end != RayEnd::kReached) return false;
+  }
+  return true;
+}
+
 }  // namespace earshot

@@ -17,4 +17,7 @@ Vec3 sideOf(Vec3 from, Vec3 to, int side);
 /// other, and can be passed on that side.
 std::optional<std::array<Vec3, 4>> findWayRound(const LevelView& view, Vec3 from, Vec3 to, int side);
 
+/// Whether such a way could slide over to a route with these first and last corners: half way, all is air.
+bool passesSameEdge(const LevelView& view, const std::array<Vec3, 4>& way, Vec3 first, Vec3 last);
+
 }  // namespace earshot

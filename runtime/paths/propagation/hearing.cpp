@@ -195,8 +195,13 @@ bool Hearing::goRound(const World& world, const LevelView& view) {
     const auto way = std::any_of(heard_.begin(), heard_.begin() + heardCount_, goesThatWay)
                          ? std::nullopt
                          : findWayRound(view, pair_.ear.point, pair_.origin.point, nextSide_);
+    const auto isThatWay = [&](const HeldRoute& route) {
+      return passesSameEdge(view, *way, route.first, route.last);
+    };
+    const bool isWanted = way && lengthOfLine<double>(*way) <= longestWanted() &&
+                          std::none_of(heard_.begin(), heard_.begin() + heardCount_, isThatWay);
     if (watch.hasMissed()) findings_.status = RouteStatus::kNotLoaded;
-    if (!way || lengthOfLine<double>(*way) > longestWanted()) return ++nextSide_ == kSidesOfAThing;
+    if (!isWanted) return ++nextSide_ == kSidesOfAThing;
     wayRound_ = *way;
   }
   const bool hasOneCorner = wayRound_[1] == wayRound_[2];

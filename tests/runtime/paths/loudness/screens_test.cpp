@@ -94,7 +94,7 @@ TEST(Screens, AThinScreenFollowsTheExactSolutionInEveryBand) {
   const Vec3 edge{0.05, 0, 0.05};
   const api::Scene scene = BuiltLevel().box({0.05, -kWallEnd, -kWallEnd}, {0.05, kWallEnd, 0.05}).scene();
   api::Solver solver(scene);
-  for (const double degrees : {3.0, 15.0, 30.0, 60.0}) {
+  for (const double degrees : {3.0, 15.0, 30.0, 60.0, 72.0, 80.0}) {
     const double half = degrees * std::numbers::pi / 180;
     const Vec3 source = Vec3{-std::cos(half), 0, -std::sin(half)} * 4.0,
                listener = Vec3{std::cos(half), 0, -std::sin(half)} * 2.5;
@@ -150,6 +150,20 @@ TEST(Screens, ANearVentHidesNoFarDoor) {
   const double apart = routesPower(api::Solver(vent).query(listener, source)) +
                        routesPower(api::Solver(door).query(listener, source));
   EXPECT_NEAR(decibelsOver(routesPower(path), apart), 0, 0.3);
+}
+
+TEST(Screens, ACurtainedDoorwayHidesNoFarDoor) {
+  constexpr Hole kNearDoor{-0.55, 0.55, -1.05, 1.05};
+  BuiltLevel level = wallWith({kNearDoor, kFarDoor});
+  for (const double x : {-0.35, 0.05, 0.45}) level.box({x, -0.6, -1.1}, {x, 0.6, 1.1}, kCurtainSurface);
+  const EarshotVec3 source{-3, 0, 0}, listener{3, 0.1, 0};
+  const api::Scene both = level.scene(), door = wallWith({kFarDoor}).scene();
+  const EarshotPath path = api::Solver(both).query(listener, source);
+  const double throughCurtains = std::pow(path.arrival.gain[0] / path.arrival.distance, 2);
+  EXPECT_EQ(path.status, EARSHOT_PATH_DIRECT);
+  EXPECT_NEAR(decibelsOver(routesPower(path) - throughCurtains,
+                           routesPower(api::Solver(door).query(listener, source))),
+              0, 0.5);
 }
 
 TEST(Screens, TheFourSidesOfAPanelAddInPower) {
