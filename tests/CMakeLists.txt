@@ -72,7 +72,7 @@ if(EARSHOT_BUILD_BAKER AND NOT WIN32)
   target_link_libraries(earshot_baker_test_support PUBLIC earshot_test_support earshot_baker)
 
   earshot_add_tests(baker_tests baker end_to_end)
-  target_link_libraries(baker_tests PRIVATE meshoptimizer::meshoptimizer earshot_baker_test_support)
+  target_link_libraries(baker_tests PRIVATE meshoptimizer::meshoptimizer ${MINIZIP_LIBRARY} earshot_baker_test_support)
   add_dependencies(baker_tests earshot_cli)
   set_source_files_properties(baker/audio/hrtf/hrtf_test.cpp PROPERTIES
     COMPILE_DEFINITIONS EARSHOT_KEMAR_SOFA="${EARSHOT_KEMAR_SOFA}")

@@ -40,6 +40,7 @@ list(TRANSFORM patterns REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/baker/input/\\1.cp
 file(GLOB readers CONFIGURE_DEPENDS ${patterns})
 get_target_property(library_sources earshot_bake_internals SOURCES)
 list(REMOVE_ITEM readers ${library_sources})
+list(FILTER readers EXCLUDE REGEX collada_archive)
 earshot_add_fuzzer(readers ${readers})
 target_link_libraries(fuzz_readers PRIVATE
   earshot_bake_internals fmt::fmt meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json pugixml::pugixml ZLIB::ZLIB)

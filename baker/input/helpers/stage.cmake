@@ -23,7 +23,9 @@ find_package(meshoptimizer REQUIRED GLOBAL)
 find_library(DRACO_LIBRARY draco REQUIRED)
 find_package(pugixml REQUIRED GLOBAL)
 find_package(ZLIB REQUIRED GLOBAL)
-earshot_add_helper(import ${ASSIMP_LIBRARY} ${DRACO_LIBRARY} meshoptimizer::meshoptimizer pugixml::pugixml ZLIB::ZLIB)
+find_library(MINIZIP_LIBRARY minizip REQUIRED)
+earshot_add_helper(import ${ASSIMP_LIBRARY} ${DRACO_LIBRARY} ${MINIZIP_LIBRARY}
+  meshoptimizer::meshoptimizer pugixml::pugixml ZLIB::ZLIB)
 target_include_directories(earshot-import SYSTEM PRIVATE ${ASSIMP_INCLUDE_DIR})
 
 # The CMake files of OpenVDB and Imath ask for more than a user of the shared libraries needs.

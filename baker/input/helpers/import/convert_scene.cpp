@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "baker/base/text/decode.h"
+#include "baker/input/helpers/import/hidden_in_3ds.h"
 #include "baker/input/import/limits.h"
 #include "baker/input/import/triangulate.h"
 
@@ -83,6 +84,13 @@ void checkPlacedMeshes(Model& model) {
     model.warnings.push_back(fmt::format("{} meshes are in no node, and are left out", unplaced));
 }
 
+void hideMeshesNamed(const std::set<std::string>& names, Model& model) {
+  for (ModelNode& node : model.nodes) {
+    node.hidesOwnMeshes = std::ranges::any_of(
+        node.meshes, [&](uint32_t mesh) { return names.contains(model.meshes[mesh].name); });
+  }
+}
+
 }  // namespace
 
 Model convertScene(const aiScene& scene, const PreparedFile& file) {
@@ -97,6 +105,7 @@ Model convertScene(const aiScene& scene, const PreparedFile& file) {
     if (file.format == format) undoTurnToYUp(model);
   }
   checkPlacedMeshes(model);
+  if (file.format == ".3ds") hideMeshesNamed(hiddenIn3ds(file.bytes), model);
   return model;
 }
 

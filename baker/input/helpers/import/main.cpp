@@ -13,6 +13,7 @@
 
 #include "baker/base/text/decode.h"
 #include "baker/base/text/names.h"
+#include "baker/input/helpers/import/collada/collada_archive.h"
 #include "baker/input/helpers/import/collada/collada_file.h"
 #include "baker/input/helpers/import/convert_scene.h"
 #include "baker/input/helpers/import/fbx/fbx_file.h"
@@ -80,6 +81,10 @@ std::optional<Model> readWithoutAssimp(const std::filesystem::path& file, Source
   const std::string format = formatOfLevelFile(file);
   if (format == ".fbx") return parseFbx(files.read(file));
   if (format == ".dae") return parseCollada(files.read(file));
+  if (format == ".zae") {
+    checkUnpackedSize(files.read(file), files.allowance());
+    return parseCollada(colladaInArchive(file));
+  }
   if (format == ".x3d") return parseX3d(files.read(file));
   if (format != ".gltf") return std::nullopt;
   const auto readBeside = [&](const std::filesystem::path& name) {

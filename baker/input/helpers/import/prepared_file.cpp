@@ -31,7 +31,8 @@ PreparedFile prepareIfc(std::string_view bytes) {
   return {std::move(text), ".ifc"};
 }
 
-/// Adds up what a zip archive's directory declares.
+}  // namespace
+
 void checkUnpackedSize(std::string_view zip, WorkAllowance& allowance) {
   constexpr std::string_view kEntry = "PK\1\2";
   const size_t end = zip.rfind("PK\5\6");
@@ -47,8 +48,6 @@ void checkUnpackedSize(std::string_view zip, WorkAllowance& allowance) {
   }
   allowance.grantFor(size);
 }
-
-}  // namespace
 
 std::string SourceFiles::read(const std::filesystem::path& file) {
   requireReadableLevelFile(file);

@@ -34,6 +34,8 @@ struct PreparedFile {
 /// These throw std::runtime_error with the cause.
 PreparedFile prepareFile(const std::filesystem::path& file, SourceFiles& files);
 PreparedFile prepareStl(std::string_view bytes);
+/// Adds up what a zip archive's directory declares, and allows the work that this takes.
+void checkUnpackedSize(std::string_view zip, WorkAllowance& allowance);
 
 /// Decoded if it has a byte order mark and is text, and otherwise as it is.
 std::string withoutByteOrderMark(std::string bytes);

@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <minizip/zip.h>
 
 #include "tests/baker/input/import/imported.h"
 #include "tests/baker_support/gltf_builder.h"
@@ -160,6 +161,30 @@ TEST(ImportFormats, NameWhatTheyCannotRead) {
   EXPECT_THAT(refusal("a.obj", "v 0 0 nan\nf 1 1 1"), HasSubstr("not a finite number"));
   EXPECT_THAT(importRefusal(workspace.path("gone.obj")), HasSubstr("gone.obj: cannot be read: No such file"));
   EXPECT_THAT(importRefusal(workspace.path()), HasSubstr("is a folder"));
+}
+
+std::filesystem::path zipped(const std::filesystem::path& file,
+                             const std::vector<std::array<std::string, 2>>& entries) {
+  zipFile archive = zipOpen(file.c_str(), APPEND_STATUS_CREATE);
+  for (const auto& [name, bytes] : entries) {
+    zipOpenNewFileInZip(archive, name.c_str(), nullptr, nullptr, 0, nullptr, 0, nullptr, Z_DEFLATED, 6);
+    zipWriteInFileInZip(archive, bytes.data(), static_cast<unsigned>(bytes.size()));
+  }
+  zipClose(archive, nullptr);
+  return file;
+}
+
+TEST(ImportFormats, ReadTheColladaFileThatAnArchiveNames) {
+  const Workspace workspace;
+  const std::filesystem::path file = workspace.path("a.zae");
+  const std::string level = colladaTriangle("Z_UP", "1 0 0 8 0 0 0 4 6"),
+                    manifest = "<dae_root>\n./my%20level/b.dae#s </dae_root>";
+  zipped(file, {{"a.dae", "other"}, {"manifest.xml", manifest}, {"my level/b.dae", level}});
+  EXPECT_EQ(cornerMillimetres(importFile(file)), kOneTriangle);
+  zipped(file, {{"a.png", "picture"}, {"__MACOSX/._B.DAE", "notes"}, {"B.DAE", level}});
+  EXPECT_EQ(cornerMillimetres(importFile(file)), kOneTriangle);
+  EXPECT_THAT(importRefusal(zipped(file, {{"manifest.xml", manifest}})), HasSubstr("a.zae: is damaged"));
+  EXPECT_THAT(importRefusal(zipped(file, {{"a.png", "picture"}})), HasSubstr("a.zae: holds no .dae"));
 }
 
 TEST(ImportFormats, RefuseAnArchiveThatUnpacksTooLarge) {

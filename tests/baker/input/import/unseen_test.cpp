@@ -116,6 +116,28 @@ TEST(Unseen, HiddenNodesHideTheirChildrenUnlessKept) {
   EXPECT_EQ(importGltfNodes(nodes, {.keep = {"Draft"}}).triangles.size(), 2U);
 }
 
+template <class Number>
+std::string bytesOfNumbers(std::initializer_list<Number> numbers) {
+  return {reinterpret_cast<const char*>(numbers.begin()), numbers.size() * sizeof(Number)};
+}
+
+TEST(Unseen, AnObjectThat3dsHides) {
+  const auto chunk = [](uint16_t type, const std::string& body) {
+    return bytesOfNumbers({type}) + bytesOfNumbers({static_cast<uint32_t>(6 + body.size())}) + body;
+  };
+  const std::string mesh = chunk(
+      0x4100,
+      chunk(0x4110, bytesOfNumbers<uint16_t>({3}) + bytesOfNumbers<float>({0, 0, 0, 1, 0, 0, 0, 0, 1})) +
+          chunk(0x4120, bytesOfNumbers<uint16_t>({1, 0, 1, 2, 0})));
+  const std::string objects = chunk(0x4000, std::string("Wall") + '\0' + mesh) +
+                              chunk(0x4000, std::string("Draft") + '\0' + chunk(0x4010, "") + mesh);
+  const Workspace workspace;
+  const std::filesystem::path file = workspace.write("a.3ds", chunk(0x4D4D, chunk(0x3D3D, objects)));
+  EXPECT_EQ(importFile(file).triangles.size(), 1U);
+  EXPECT_THAT(importFile(file).notes, ElementsAre(HasSubstr("Draft")));
+  EXPECT_EQ(importFile(file, {.bakeHidden = true}).triangles.size(), 2U);
+}
+
 TEST(Unseen, AScaleOfZeroHidesOnlyWhatItLeavesNoSurface) {
   const Level level = importGltfNodes(
       R"("nodes":[{"mesh":0,"scale":[1,1,0]},{"mesh":0,"scale":[0,1,1]},{"mesh":0,"scale":[0,0,0]}])");
