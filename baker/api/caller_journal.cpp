@@ -17,7 +17,7 @@ constexpr StageSpan kStageSpans[] = {{"importing", 0, 0.01F},
                                      {"baking gain tables", 0.01F, 0.05F},
                                      {"voxelizing and classifying", 0.05F, 0.2F},
                                      {"linking and encoding", 0.2F, 0.3F},
-                                     {"placing the reverb's anchors", 0.3F, 0.4F},
+                                     {"finding the rooms that ring", 0.3F, 0.4F},
                                      {"tracing the reverb", 0.4F, 0.95F},
                                      {"projecting", 0.95F, 0.99F}};
 

@@ -94,7 +94,7 @@ void RayLevel::findAnchors(const SquareList& squares) {
   // 0.35 m, anchors in a cathedral's crevices hid better ones, and its galleries were 4 dB too quiet.
   const double clearance = std::max(0.35, 1.8 * job_.info.voxelSize);
   for (size_t first = 0; first < missing.size(); first += job_.batchSize) {
-    job_.journal.progress("placing the reverb's anchors", first, missing.size());
+    job_.journal.progress("finding the rooms that ring", first, missing.size());
     parallelFor(std::min(job_.batchSize, missing.size() - first), [&](size_t i) {
       const uint32_t square = missing[first + i];
       const Int2 at = meshes_.squares()[square].at;

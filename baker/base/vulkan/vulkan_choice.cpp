@@ -54,7 +54,7 @@ ComputeDevice* VulkanChoice::deviceFor(double nativeSeconds, Journal& journal) {
 bool VulkanChoice::goOnWithout(const DeviceError& fault, Journal& journal) {
   if (use_ == Use::kAlways) return false;
   use_ = Use::kNever;
-  journal.note(fmt::format("{}. Going on natively, to the same bytes.", fault.what()));
+  journal.note(fmt::format("{}. Going on with the processor, to the same bytes.", fault.what()));
   return true;
 }
 

@@ -24,7 +24,7 @@ class DevicesCommand : public Command {
     try {
       devices = listDevices();
     } catch (const DeviceError& fault) {
-      fmt::print(stderr, "{}. Bakes run natively, to the same bytes.\n", fault.what());
+      fmt::print(stderr, "{}. Bakes run on the processor, to the same bytes.\n", fault.what());
     }
     json_ ? printJson(devices) : printTable(devices);
     return 0;

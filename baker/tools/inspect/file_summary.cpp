@@ -9,6 +9,7 @@
 
 #include "baker/base/text/names.h"
 #include "baker/tools/inspect/describe_audio.h"
+#include "earshot/reverb.h"
 #include "formats/byte_stream.h"
 #include "formats/container.h"
 #include "formats/format_error.h"
@@ -57,6 +58,7 @@ void addLevelInfo(const api::Scene& scene, InfoJson& info) {
   info["local_voxels"] = details.local_voxels;
   info["has_voxels"] = counts.has_voxels != 0;
   info["has_maps"] = details.has_maps != 0;
+  info["has_reverb"] = earshot_scene_has_reverb(scene.get()) != 0;
   info["storeys"] = info["materials"] = info["movers"] = InfoJson::array();
   for (uint32_t index = 0; index < counts.storey_count; ++index) {
     const EarshotStorey storey = level.storey(index);
@@ -117,6 +119,7 @@ std::string describeLevel(const api::Scene& scene) {
          summaryLine("sizes", describedEach(details.size_count, sizeAt)) +
          summaryLine("voxels", {counts.has_voxels ? voxels : "none"}) +
          summaryLine("maps", {describeMaps(details)}) +
+         summaryLine("reverb", {earshot_scene_has_reverb(scene.get()) ? "baked" : "none"}) +
          summaryLine("storeys", describedEach(counts.storey_count, storeyAt)) +
          summaryLine("materials", describedEach(counts.material_count, materialAt)) +
          summaryLine("movers", describedEach(counts.mover_count, moverAt));

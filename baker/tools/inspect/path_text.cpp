@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "baker/tools/inspect/to_places.h"
 #include "runtime/api/facing.h"
 #include "runtime/core/boundary.h"
 #include "runtime/sound/panning/angles.h"
@@ -12,12 +13,6 @@ namespace earshot {
 namespace {
 
 using BandValues = std::span<const float, EARSHOT_BAND_COUNT>;
-
-/// Rounded, with no "-0".
-double toPlaces(double value, int places) {
-  const double scale = std::pow(10, places);
-  return std::abs(value) < 1e9 ? std::round(value * scale) / scale + 0.0 : value;
-}
 
 std::string jsonOf(EarshotVec3 v, int places) {
   return fmt::format("[{}, {}, {}]", toPlaces(v.x, places), toPlaces(v.y, places), toPlaces(v.z, places));

@@ -126,7 +126,7 @@ TEST(VulkanChoice, AutoGoesOnNativelyWhenVulkanFailsToStart) {
     std::string notes;
   } journal;
   EXPECT_FALSE(VulkanChoice("auto").onDevice<DeviceVoxelizer>(1000, journal));
-  EXPECT_THAT(journal.notes, testing::AllOf(HasSubstr("no driver"), HasSubstr("natively")));
+  EXPECT_THAT(journal.notes, testing::AllOf(HasSubstr("no driver"), HasSubstr("with the processor")));
   EXPECT_THROW(VulkanChoice("vulkan").onDevice<DeviceVoxelizer>(1000, journal), DeviceError);
 }
 
