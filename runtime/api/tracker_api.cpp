@@ -56,7 +56,7 @@ uint64_t updateReverb(EarshotTracker& tracker, float seconds, uint32_t budget) {
   for (size_t i = 0; i < listeners.size(); ++i) tracker.reverb->setListener(i, placeOf(listeners[i]));
   for (size_t i = 0; i < sources.size(); ++i) tracker.reverb->setSource(i, placeOf(sources[i]));
   const auto most = budget > 0 ? std::optional(budget * kTicksPerWork / 2) : std::nullopt;
-  return tracker.reverb->update(seconds, most) / kTicksPerWork;
+  return tracker.reverb->follow(seconds, most) / kTicksPerWork;
 }
 
 }  // namespace
@@ -143,6 +143,10 @@ uint32_t earshot_tracker_update(EarshotTracker* tracker, float seconds, uint32_t
   uint64_t work = updateReverb(*tracker, seconds, budget);
   work += tracker->tracker.update(seconds,
                                   budget > 0 ? budget - std::min<uint64_t>(work, budget - 1) : UINT64_MAX);
+  if (tracker->reverb) {
+    if (work < budget) work += tracker->reverb->catchUp((budget - work) * kTicksPerWork) / kTicksPerWork;
+    tracker->reverb->glide(seconds);
+  }
   return static_cast<uint32_t>(std::min<uint64_t>(work, UINT32_MAX));
 }
 

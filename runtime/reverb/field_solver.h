@@ -14,6 +14,7 @@ class FieldSolver {
   void start(const ReverbView& view, Vec3 listener, Field& field, bool isDraft = false);
   /// Works until the view has spent `until` ticks. Returns whether the field is whole.
   bool advance(const ReverbView& view, Field& field, uint64_t until);
+  bool isDraft() const { return isDraft_; }
 
  private:
   enum class Stage : uint8_t;

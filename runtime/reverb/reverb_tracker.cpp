@@ -95,8 +95,8 @@ void ReverbTracker::solveListeners(const ReverbView& view, uint64_t until, bool 
   for (size_t tried = 0; tried <= listeners_.size() && view.level().spent() < until; ++tried) {
     Listener& listener = listeners_[listenerInHand_];
     Field& field = fields_[spareField_];
-    const bool isWanted = onlyUnknown ? listener.position && !listener.isKnown
-                                      : listener.isBegun || isStale(listener, kListenerStride, 1e9);
+    const bool isWanted =
+        onlyUnknown ? listener.isWaiting() : listener.isBegun || isStale(listener, kListenerStride, 1e9);
     if (isWanted) {
       if (!listener.isBegun) {
         begin(listener);
@@ -109,6 +109,7 @@ void ReverbTracker::solveListeners(const ReverbView& view, uint64_t until, bool 
       if (!listener.isKnown) listener.outdoors = field.outdoors;
       std::swap(listener.field, spareField_);
       listener.isKnown = true;
+      listener.hasDraft = solver_.isDraft();
       ++listener.serial;
     } else if (listener.isBegun) {
       listener.streamed = ~world_->streamRevision();  // Its turn is taken away, so it is due again.
@@ -123,8 +124,8 @@ void ReverbTracker::surveySources(const ReverbView& view, uint64_t until, bool o
   constexpr double kReachOfAChange = 40;
   for (size_t tried = 0; tried < sources_.size() && view.level().spent() < until; ++tried) {
     Source& source = sources_[sourceInHand_];
-    const bool isWanted = onlyUnknown ? source.position && !source.isKnown
-                                      : source.isBegun || isStale(source, kSourceStride, kReachOfAChange);
+    const bool isWanted =
+        onlyUnknown ? source.isWaiting() : source.isBegun || isStale(source, kSourceStride, kReachOfAChange);
     if (isWanted) {
       if (!source.isBegun) {
         begin(source);
@@ -162,7 +163,8 @@ void ReverbTracker::answerPairs(const ReverbView& view, uint64_t until, bool onl
       continue;
     pair.wanted = fields_[listener.field].hear(
         view, source.point, std::span(glimpses_).subspan(number * kSourceRays, source.glimpseCount));
-    if (std::exchange(pair.isFresh, false)) pair.heard = pair.wanted;
+    if (pair.isFresh) pair.heard = pair.wanted;
+    pair.isFresh = pair.isFresh && listener.hasDraft;
     if (isNewField && listener.isChanged) pair.hurryFor = 2 * kSecondsOfAChange;
     pair.listenerSerial = listener.serial;
     pair.sourceSerial = source.serial;
@@ -181,25 +183,17 @@ void ReverbTracker::glide(float seconds) {
   }
 }
 
-uint64_t ReverbTracker::update(float seconds, std::optional<uint64_t> most) {
-  const ReverbView view(*world_, model_);
+bool ReverbTracker::isBehind() const {
   for (size_t index = 0; index < pairs_.size(); ++index) {
-    const End &listener = listeners_[index / sources_.size()], &source = sources_[index % sources_.size()];
-    if (!listener.position || !source.position) pairs_[index] = {};
-    if (!listener.isKnown || !source.isKnown) pairs_[index].isFresh = true;
+    if (pairs_[index].isFresh && listeners_[index / sources_.size()].position &&
+        sources_[index % sources_.size()].position)
+      return true;
   }
-  view.level().spend(2 * pairs_.size());
-  const auto isWaiting = [](const End& end) { return end.position && !end.isKnown; };
-  if (most && std::ranges::none_of(listeners_, isWaiting) && std::ranges::none_of(sources_, isWaiting))
-    *most /= 2;
-  const auto pace = static_cast<uint64_t>(std::max(kReverbTicksPerUpdate, kReverbTicksPerSecond * seconds));
-  const uint64_t until = std::max(std::min(pace, most.value_or(pace)), view.level().spent() + 1);
-  if (!most) {
-    if (std::ranges::any_of(listeners_, isWaiting)) solveListeners(view, UINT64_MAX, true);
-    if (std::ranges::any_of(sources_, isWaiting)) surveySources(view, UINT64_MAX, true);
-    answerPairs(view, UINT64_MAX, true);
-  }
-  // Answers are cheap and come first. Sources get a third of the rest, and either side what the other leaves.
+  return std::ranges::any_of(listeners_, &End::isWaiting);
+}
+
+/// Answers are cheap and come first. Sources get a third of the rest, and either side what the other leaves.
+void ReverbTracker::work(const ReverbView& view, uint64_t until) {
   const auto part = [&](uint64_t divisor) {
     return view.level().spent() + (until - std::min(until, view.level().spent()) + divisor - 1) / divisor;
   };
@@ -208,7 +202,32 @@ uint64_t ReverbTracker::update(float seconds, std::optional<uint64_t> most) {
   solveListeners(view, until, false);
   answerPairs(view, until, false);
   surveySources(view, until, false);
-  glide(seconds);
+}
+
+uint64_t ReverbTracker::follow(float seconds, std::optional<uint64_t> most) {
+  const ReverbView view(*world_, model_);
+  for (size_t index = 0; index < pairs_.size(); ++index) {
+    const End &listener = listeners_[index / sources_.size()], &source = sources_[index % sources_.size()];
+    if (!listener.position || !source.position) pairs_[index] = {};
+    if (!listener.isKnown || !source.isKnown) pairs_[index].isFresh = true;
+  }
+  view.level().spend(2 * pairs_.size());
+  if (most && !isBehind()) *most /= 2;
+  const auto pace = static_cast<uint64_t>(std::max(kReverbTicksPerUpdate, kReverbTicksPerSecond * seconds));
+  const uint64_t until = std::max(std::min(pace, most.value_or(pace)), view.level().spent() + 1);
+  if (!most) {
+    if (std::ranges::any_of(listeners_, &End::isWaiting)) solveListeners(view, UINT64_MAX, true);
+    if (std::ranges::any_of(sources_, &End::isWaiting)) surveySources(view, UINT64_MAX, true);
+    answerPairs(view, UINT64_MAX, true);
+  }
+  work(view, until);
+  return view.level().spent();
+}
+
+uint64_t ReverbTracker::catchUp(uint64_t most) {
+  if (!isBehind()) return 0;
+  const ReverbView view(*world_, model_);
+  work(view, most);
   return view.level().spent();
 }
 

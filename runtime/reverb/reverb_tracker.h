@@ -20,10 +20,14 @@ class ReverbTracker {
   void setListener(size_t index, std::optional<Vec3> position) { listeners_[index].moveTo(position); }
   void setSource(size_t index, std::optional<Vec3> position) { sources_[index].moveTo(position); }
 
-  /// Returns the ticks that it spent, which are about `most` at most. It takes half of that unless a listener
-  /// is new or has jumped. With no limit it still keeps to its own pace, but an end that is new or has jumped
-  /// is answered at once.
-  uint64_t update(float seconds, std::optional<uint64_t> most);
+  // An update is these three in turn. The first two return the ticks that they spent, about `most` at most.
+
+  /// Takes half of `most` unless it is behind. With no limit it still keeps to its own pace, but an end that
+  /// is new or has jumped is answered at once.
+  uint64_t follow(float seconds, std::optional<uint64_t> most);
+  /// Does nothing unless an end is new or has jumped, and has no full answer yet.
+  uint64_t catchUp(uint64_t most);
+  void glide(float seconds);
 
   const EarshotReverb& heard(size_t listener, size_t source) const {
     return pairs_[listener * sources_.size() + source].heard;
@@ -44,11 +48,13 @@ class ReverbTracker {
     bool isChanged = false;  ///< Whether its last answer followed a change of the world.
     Vec3 lastMove;
 
+    bool isWaiting() const { return position && !isKnown; }
     void moveTo(std::optional<Vec3> to);
   };
   struct Listener : End {
     size_t field = 0;
     float outdoors = 0;
+    bool hasDraft = false;  ///< Whether that field is only a draft.
   };
   struct Source : End {
     Vec3 point;
@@ -57,7 +63,7 @@ class ReverbTracker {
   struct Pair {
     EarshotReverb heard = kNoReverb, wanted = kNoReverb;
     uint32_t listenerSerial = 0, sourceSerial = 0;
-    bool isFresh = true;  ///< Its next answer is taken as it is.
+    bool isFresh = true;  ///< Its answers are taken as they are, up to the first that is no draft.
     float hurryFor = 0;   ///< Seconds, after a change of the world.
   };
 
@@ -66,7 +72,8 @@ class ReverbTracker {
   void solveListeners(const ReverbView& view, uint64_t until, bool onlyUnknown);
   void surveySources(const ReverbView& view, uint64_t until, bool onlyUnknown);
   void answerPairs(const ReverbView& view, uint64_t until, bool onlyFresh);
-  void glide(float seconds);
+  void work(const ReverbView& view, uint64_t until);
+  bool isBehind() const;
 
   const World* world_;
   uint64_t worldSwaps_ = 0;

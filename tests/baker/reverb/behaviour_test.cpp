@@ -205,6 +205,40 @@ TEST(RoomsRing, AWalkNeverJumpsNorAllocatesAndEndsOnTheOneOffAnswer) {
   expectAlike(last, reverbIn(scene, toC(steps.back()), kInSecondRoom), 1);
 }
 
+TEST(RoomsRing, AfterAJumpEverySourceTakesItsFullAnswerWithoutAGlide) {
+  const api::Scene scene = RingingLevel().twoRooms(40, 25, 6).scene();
+  constexpr uint32_t kSources = 32;
+  const auto placeOf = [](uint32_t source) {
+    return EarshotVec3{1.0 + 1.2 * source, 0.5 + 0.7 * source, 1.5};
+  };
+  api::Tracker tracker(scene);
+  api::addReverb(tracker);
+  for (uint32_t source = 0; source < kSources; ++source) tracker.setSource(source, placeOf(source));
+  tracker.setListener(0, {35, 20, 1.5});
+  tracker.update(kUpdateSeconds);
+  tracker.setListener(0, {1, 23, 1.5});
+  for (int update = 0; update < 20; ++update) EXPECT_LT(tracker.update(kUpdateSeconds, 2000), 2300U);
+  api::ReverbSolver solver(scene);
+  for (uint32_t source = 0; source < kSources; ++source)
+    expectAlike(api::trackedReverb(tracker, 0, source), solver.query({1, 23, 1.5}, placeOf(source)), 1);
+}
+
+TEST(RoomsRing, ByThePowerThatASourceSends) {
+  const api::Scene scene = RingingLevel().box({0, 0, 0}, {9, 5, 3}).scene();
+  api::Tracker tracker(scene);
+  api::addReverb(tracker);
+  tracker.setListener(0, kInFirstRoom);
+  for (const uint32_t source : {0, 1}) tracker.setSource(source, kInSecondRoom);
+  EarshotDirectivity cardioid = earshot_directivity();
+  api::call(earshot_directivity_preset, "cardioid", &cardioid);
+  api::call(earshot_tracker_set_directivity, tracker.get(), 1U, &cardioid);
+  api::call(earshot_tracker_set_facing, tracker.get(), 1U, EarshotVec3{1, 0, 0});
+  tracker.update(kUpdateSeconds);
+  EXPECT_NEAR(api::trackedReverb(tracker, 0, 1).level_db[kMiddleBand],
+              api::trackedReverb(tracker, 0, 0).level_db[kMiddleBand] - 10 * std::log10(3), 0.2)
+      << "a cardioid sends a third";
+}
+
 void addBoxTo(api::World& world, EarshotMoverRole role, EarshotVec3 low, EarshotVec3 high) {
   EarshotMoverConfig config = earshot_mover_config();
   config.role = role;
