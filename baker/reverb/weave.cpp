@@ -13,10 +13,20 @@ constexpr double kCoarserThroughWalls = 12;
 constexpr double kFaintestFarBundle = 0.85;
 
 /// The area, in quanta, below which a bundle is kept only by chance.
-double faintestKept(Int2 offset, Passage passage) {
+double faintestKept(Int2 offset, Passage passage, double crowding) {
   const int away = std::max(std::abs(offset.x), std::abs(offset.y));
-  if (away > 3) return 2 * kFaintestFarBundle;
-  return away > 1 || passage.isWall() ? kFaintestFarBundle : 0;
+  if (passage.isWall()) return kFaintestFarBundle;
+  return away > 1 ? crowding * (away > 3 ? 2 : 1) * kFaintestFarBundle : 0;
+}
+
+/// From 0 to 1. A corridor sees few squares, and has few far bundles. Little is saved by thinning those, and
+/// one that stands for many others is heard as an echo.
+double crowdingOf(const SquareTally& tally) {
+  constexpr double kSquaresOfAHall = 40;
+  double squares = 0;
+  for (size_t next = 0; next < tally.counts.size() && squares < kSquaresOfAHall; ++squares)
+    next += tally.countsToward({tally.counts[next].x, tally.counts[next].y}).size();
+  return squares / kSquaresOfAHall;
 }
 
 /// Where each anchor's patches are within its zone.
@@ -159,9 +169,11 @@ ReverbSquare weaveSquare(std::span<const Neighbour> neighbours, const ReverbDeta
   const SquareTally& own = *std::ranges::find(neighbours, Int2{}, &Neighbour::offset)->tally;
   const PatchNumbers here(own, detail);
   std::vector<ReverbSquare> zones(here.zoneCount());
+  const double ownCrowding = crowdingOf(own);
   size_t bundleCount = 0;
   for (const Neighbour& neighbour : neighbours) {
     const PatchNumbers there(*neighbour.tally, detail);
+    const double crowding = ownCrowding * crowdingOf(*neighbour.tally);
     std::vector<std::vector<Strand>> byZone = strandsToward(neighbour, own, here, there);
     for (size_t zone = 0; zone < zones.size(); ++zone) {
       mergeStrands(byZone[zone]);
@@ -174,7 +186,7 @@ ReverbSquare weaveSquare(std::span<const Neighbour> neighbours, const ReverbDeta
         if (first.passage().isWall()) quantum *= kCoarserThroughWalls;
         const size_t before = zones[zone].links.size();
         thinBundle(rest.first(count), quantum, neighbour.offset >= Int2{},
-                   faintestKept(neighbour.offset, first.passage()), zones[zone].links);
+                   faintestKept(neighbour.offset, first.passage(), crowding), zones[zone].links);
         rest = rest.subspan(count);
         if (zones[zone].links.size() == before) continue;
         zones[zone].bundles.push_back({neighbour.offset, first.otherZone(), first.passage(),

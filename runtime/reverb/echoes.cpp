@@ -7,13 +7,16 @@ namespace {
 
 constexpr size_t kHistoryRoom = 128 * kMostFieldZones;
 /// A zone follows about this many others. They are picked evenly, and the faint more often than their share.
-constexpr size_t kEdgesFollowed = 12;
+/// With 12, the luck of the pick put up to 5% on a hall's decay.
+constexpr size_t kEdgesFollowed = 20;
 /// However many zones there are, their responses have begun by then.
 constexpr size_t kFewestSteps = 48;
 
 /// Twice the standard deviation of an edge's links, over their mean. With none, short decays came out 4%
 /// short.
 constexpr float kSpreadOfAnEdge = 0.65F;
+/// In metres. However long an edge is, its links differ only by the size of its two zones.
+constexpr float kWidestSpread = 4.5F;
 
 }  // namespace
 
@@ -76,7 +79,7 @@ void Echoes::addOwnTaps(uint32_t zone, const OwnFlow& own, Float4 share, Float4 
 Float4 Echoes::lastingFlow(uint32_t zone, const Network::Edge& edge) const {
   // A flow of less than this share of what the zone holds is left as it is; so is one between zones this
   // alike.
-  constexpr float kWeakFlow = 0.004F, kAlike = 0.03F, kLeastKept = 0.1F;
+  constexpr float kWeakFlow = 0.004F, kAlike = 0.015F, kLeastKept = 0.1F;
   const Balance::Zone &here = balance_.zone(zone), &there = balance_.zone(edge.from);
   const Float4 flow = edge.flow * there.scale, tiny = Float4::all(1e-30F);
   const Float4 ours = here.held * here.scale / highest(here.size, tiny),
@@ -97,7 +100,7 @@ Float4 Echoes::lastingFlow(uint32_t zone, const Network::Edge& edge) const {
   const Float4 one = Float4::all(1),
                kept = lowest(highest(lasting / highest(flow, tiny), Float4::all(kLeastKept)), one);
   // Along a corridor a little is always sent back, and to heed that made decays 5% too long.
-  constexpr float kGreat = 0.55F;
+  constexpr float kGreat = 0.5F;
   const Float4 slightness = (kept - Float4::all(kGreat)) / Float4::all(1 - kGreat);
   return flow * mix(kept, one, lowest(highest(slightness, {}), one));
 }
@@ -147,7 +150,8 @@ uint32_t Echoes::addTaps(uint32_t zone) {
   for (const auto& [edge, flow] : std::span(picked).first(count)) {
     const Float4 steps = metresOf(*edge) * stretch * Float4::all(stepsPerMetre_);
     // Two taps, as far apart as the links of an edge differ in length.
-    const float apart = std::floor(std::clamp(kSpreadOfAnEdge * middleOf(steps) + 0.5F, 1.0F, 8.0F));
+    const float spread = std::min(kSpreadOfAnEdge * middleOf(steps), kWidestSpread * stepsPerMetre_);
+    const float apart = std::floor(std::max(spread + 0.5F, 1.0F));
     const float early =
         std::floor(std::clamp(middleOf(steps) + (1 - apart) / 2, 1.0F, kLongestDelay - apart));
     const Float4 late = lowest(highest((steps - Float4::all(early)) / Float4::all(apart), {}), one);

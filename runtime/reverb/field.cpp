@@ -20,9 +20,11 @@ struct ZoneShare {
   uint32_t zone = 0;
   Float4 energy;
   float metres = 0;  ///< From the source, times the middle band's energy.
+
+  float metresAway() const { return metres / std::max(middleOf(energy), 1e-30F); }
 };
 
-/// The strongest of them. The others count toward the level, and are taken to decay as these do.
+/// Zones beyond its room count toward the level, and are taken to decay as the others do.
 class ZoneShares {
  public:
   void add(uint32_t zone, Float4 energy, float metres) {
@@ -34,19 +36,21 @@ class ZoneShares {
     shares_[at].metres += metres * middleOf(energy);
   }
 
-  std::span<const ZoneShare> strongest() {
-    constexpr size_t kMostMixed = 10;
-    const size_t kept = std::min(count_, kMostMixed);
-    std::partial_sort(
-        shares_.begin(), shares_.begin() + kept, shares_.begin() + count_,
-        [](const ZoneShare& a, const ZoneShare& b) { return a.energy.first() > b.energy.first(); });
-    return std::span(shares_).first(kept);
-  }
+  std::span<const ZoneShare> all() const { return std::span(shares_).first(count_); }
 
  private:
-  std::array<ZoneShare, 96> shares_;
+  std::array<ZoneShare, 128> shares_;
   size_t count_ = 0;
 };
+
+/// The zones that lie about as far from a source. Their decays are summed, and then delayed as one.
+struct Shell {
+  std::array<Float4, kKnotCount> left;
+  float energy = 0, metres = 0;  ///< As in a ZoneShare, for the middle band.
+};
+
+/// A shell is about as thick as the root of its distance, both in steps of time.
+constexpr size_t kShellCount = 14;
 
 size_t knotAtOrBefore(float step) {
   const auto whole =
@@ -102,17 +106,27 @@ float stepOfShare(const DecayCurve& curve, size_t knots, float share) {
 size_t mixDecays(const Field& field, std::span<const ZoneShare> shares, std::span<const Float4> firstByKnot,
                  Float4 first, Float4 later, DecayCurve& curve) {
   const Float4 tiny = Float4::all(1e-30F), whole = highest(first + later, tiny);
+  std::array<Shell, kShellCount> shells;
   Float4 mixed;
-  for (const ZoneShare& share : shares) mixed = mixed + share.energy;
+  for (const ZoneShare& share : shares) {
+    const float steps = std::min(share.metresAway() / field.metresPerStep, 1e4F);
+    Shell& shell = shells[std::min(static_cast<size_t>(2 * std::sqrt(steps)), kShellCount - 1)];
+    const Float4* decay = &field.decays[share.zone * kKnotCount];
+    for (size_t knot = 0; knot < kKnotCount; ++knot)
+      shell.left[knot] = shell.left[knot] + share.energy * decay[knot];
+    shell.energy += middleOf(share.energy);
+    shell.metres += share.metres;
+    mixed = mixed + share.energy;
+  }
   const Float4 scale = later / highest(mixed, tiny);
   for (size_t knot = 0; knot < kKnotCount; ++knot) {
     Float4 left;
-    for (const ZoneShare& share : shares) {
-      const float step = static_cast<float>(stepOfKnot(knot)) -
-                         share.metres / std::max(middleOf(share.energy), 1e-30F) / field.metresPerStep;
+    for (const Shell& shell : shells) {
+      if (shell.energy == 0) continue;
+      const float step =
+          static_cast<float>(stepOfKnot(knot)) - shell.metres / shell.energy / field.metresPerStep;
       const size_t before = knotAtOrBefore(step);
-      const Float4* decay = &field.decays[share.zone * kKnotCount + before];
-      left = left + share.energy * mix(decay[0], decay[1], Float4::all(pastKnot(before, step)));
+      left = left + mix(shell.left[before], shell.left[before + 1], Float4::all(pastKnot(before, step)));
     }
     first = highest(first - firstByKnot[knot], {});
     left = (left * scale + first) / whole;
@@ -173,9 +187,8 @@ EarshotReverb Field::hear(const ReverbView& view, Vec3 source, std::span<const G
   if (!(std::max({energy[0], energy[1], energy[2]}) > kFaintestReverb)) return kNoReverb;
 
   DecayCurve curve;
-  const std::span<const ZoneShare> strongest = shares.strongest();
-  const size_t knots = mixDecays(*this, strongest, firstByKnot, once, more, curve);
-  view.level().spend(knots * (4 + strongest.size()) / 2);
+  const size_t knots = mixDecays(*this, shares.all(), firstByKnot, once, more, curve);
+  view.level().spend(60 + 5 * knots + 6 * shares.all().size());
   const float secondsPerStep = metresPerStep / kSpeedOfSoundInReverb;
   EarshotReverb reverb = kNoReverb;
   for (int band = 0; band < kBandCount; ++band) {

@@ -8,8 +8,8 @@ constexpr size_t kListenerRays = 1536;
 /// Of edges, summed over the turns that one balancing of the zones may take.
 constexpr size_t kMostEdgesBalanced = 150000;
 
-/// An impulse is followed for as many steps as this many taps allow, which is half a millisecond.
-constexpr size_t kMostTapsRun = 700000;
+/// An impulse is followed for as many steps as this many taps allow, which is under a millisecond.
+constexpr size_t kMostTapsRun = 1100000;
 /// About a millisecond's worth, and some twenty rooms.
 constexpr size_t kLinksOfADraft = 30000;
 
@@ -84,7 +84,7 @@ bool FieldSolver::step(Stage stage, const ReverbView& view, Field& field) {
     case Stage::kChanges:
       return changes_.advance(view);
     case Stage::kChoose:
-      if (turn == 0) builder_.start(survey(), isDraft_ ? kLinksOfADraft : Network::kMostLinks);
+      if (turn == 0) builder_.start(view, survey(), isDraft_ ? kLinksOfADraft : Network::kMostLinks);
       return builder_.choose(view, changes_, field);
     case Stage::kJoin:
       return builder_.join(view, changes_, field);

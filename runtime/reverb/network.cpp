@@ -67,7 +67,7 @@ NetworkBuilder::NetworkBuilder(const ReverbModel& model, Network& network, Memor
     network.gains.push_back(model.afterAir(lengthOfCode(code)) * Float4(1, 1, 1, lengthOfCode(code)));
 }
 
-void NetworkBuilder::start(const Survey& listener, size_t mostLinks) {
+void NetworkBuilder::start(const ReverbView& view, const Survey& listener, size_t mostLinks) {
   mostLinks_ = mostLinks;
   network_.gains.resize(kLengthCodes);
   network_.links.clear();
@@ -82,15 +82,18 @@ void NetworkBuilder::start(const Survey& listener, size_t mostLinks) {
   places_.clear();
   std::ranges::fill(edgeFromZone_, GridIndex::kAbsent);
   linksChosen_ = bundlesChosen_ = 0;
-  for (const Glimpse& glimpse : listener.glimpses()) offer(glimpse.name.zone, glimpse.share);
+  for (const Glimpse& glimpse : listener.glimpses()) offer(view, glimpse.name.zone, glimpse.share);
 }
 
-void NetworkBuilder::offer(ZoneName zone, float power) {
+void NetworkBuilder::offer(const ReverbView& view, ZoneName zone, float power) {
   if (zone.z == kSkyZone || !(power > kFaintestZone / 64) || powers_.size() == kMostOffers) return;
   uint32_t& index = offered_[zone];
   if (index == GridIndex::kAbsent) {
     index = static_cast<uint32_t>(powers_.size());
-    powers_.push_back({zone});
+    const ReverbRows* rows = view.rowsOf(zone);
+    const bool isLoaded = rows && static_cast<size_t>(zone.z) < rows->zones.size();
+    powers_.push_back({zone, 0, isLoaded ? 1 / std::max(rows->zones[zone.z].leaving, 0.1F) : 0});
+    view.level().spend(4);
   }
   float& sum = powers_[index].power;
   if (sum < kFaintestZone && sum + power >= kFaintestZone) waiting_.push_back(index);
@@ -101,7 +104,7 @@ bool NetworkBuilder::choose(const ReverbView& view, const Changes& changes, Fiel
   if (waiting_.empty() || field.zones.size() == kMostFieldZones || linksChosen_ > mostLinks_ * 6 / 7)
     return true;
   const auto loudest =
-      std::ranges::max_element(waiting_, {}, [&](uint32_t index) { return powers_[index].power; });
+      std::ranges::max_element(waiting_, {}, [&](uint32_t index) { return powers_[index].radiosity(); });
   const Waiting zone = powers_[*loudest];
   *loudest = waiting_.back();
   waiting_.pop_back();
@@ -135,14 +138,15 @@ void NetworkBuilder::admit(const ReverbView& view, const Changes& changes, Waiti
     const auto [reflected, perPassed] = facingShares(patch, absorbed);
     places_.push_back({(at - field.listener).as<float>(), sides, reflected, perPassed});
   }
-  const float radiosity = zone.power / std::max(baked.leaving, 0.1F);
+  const float radiosity = zone.radiosity();
   for (const ReverbRows::Bundle& bundle :
        std::span(rows->bundles).subspan(baked.firstBundle, baked.bundleCount)) {
     const float through =
         bundle.passage == Passage{} ? 1 : changes.crossingOf(view, bundle.passage).through.first();
-    offer(zoneOfBundle(zone.name, bundle), radiosity * bundle.area * through);
+    offer(view, zoneOfBundle(zone.name, bundle), radiosity * bundle.area * through);
   }
-  for (const HoleLink& link : changes.holeLinksOf(zone.name)) offer(link.to.zone, radiosity * link.area);
+  for (const HoleLink& link : changes.holeLinksOf(zone.name))
+    offer(view, link.to.zone, radiosity * link.area);
   view.level().spend(patches.size() + baked.bundleCount);
 }
 
@@ -157,6 +161,18 @@ uint16_t NetworkBuilder::edgeFrom(uint32_t zone) {
   return static_cast<uint16_t>(edge - first);
 }
 
+/// A zone that there was no room for would be a hole that swallows sound. It is taken to give off this share
+/// of what the zone in hand does.
+float NetworkBuilder::standInFor(ZoneName missing, ZoneName own) const {
+  // The powers are on the low side, and the more so further out. Of factors from 1 to 30, this one left the
+  // least error in halls that were cut short.
+  constexpr float kUnderrated = 10, kMostShare = 0.9F;
+  const uint32_t index = offered_.find(missing);
+  if (index == GridIndex::kAbsent) return 0;
+  const float ours = std::max(powers_[offered_.find(own)].radiosity(), 1e-30F);
+  return std::min(kUnderrated * powers_[index].radiosity() / ours, kMostShare);
+}
+
 void NetworkBuilder::routeBundles(const ReverbView& view, const Changes& changes, const Field& field,
                                   std::span<const ReverbRows::Bundle> bundles) {
   const ZoneName name = field.zones[network_.firstEdge.size() - 1].name;
@@ -168,6 +184,11 @@ void NetworkBuilder::routeBundles(const ReverbView& view, const Changes& changes
     route.isSky = bundle.zone == kSkyZone;
     if (!route.isPlain) route.crossing = changes.crossingOf(view, bundle.passage);
     const uint32_t other = field.zoneIndex.find(zoneOfBundle(name, bundle));
+    if (other == GridIndex::kAbsent && !route.isSky && !route.isWall) {
+      const float share = standInFor(zoneOfBundle(name, bundle), name);
+      route.crossing.back = route.crossing.back + route.crossing.through * Float4::all(share);
+      route.isPlain = route.isPlain && share == 0;
+    }
     if (other == GridIndex::kAbsent || allAtMost(route.crossing.through, {0, 0, 0, 1})) continue;
     route.firstPatch = field.zones[other].firstPatch;
     route.patchCount = field.zones[other].patchCount;

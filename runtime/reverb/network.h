@@ -8,7 +8,7 @@ namespace earshot {
 
 /// Zones and patches are numbered as in the Field that is being solved.
 struct Network {
-  static constexpr size_t kMostLinks = 160000, kMostEdges = 40000, kMostGains = 16384;
+  static constexpr size_t kMostLinks = 280000, kMostEdges = 60000, kMostGains = 16384;
 
   explicit Network(Memory* memory);
 
@@ -43,7 +43,7 @@ class NetworkBuilder {
  public:
   NetworkBuilder(const ReverbModel& model, Network& network, Memory* memory);
 
-  void start(const Survey& listener, size_t mostLinks);
+  void start(const ReverbView& view, const Survey& listener, size_t mostLinks);
   // Each does one zone, and returns whether it has done them all.
   bool choose(const ReverbView& view, const Changes& changes, Field& field);
   bool join(const ReverbView& view, const Changes& changes, const Field& field);
@@ -52,6 +52,9 @@ class NetworkBuilder {
   struct Waiting {
     ZoneName name;
     float power = 0;
+    float perArea = 0;  ///< Turns that into what it gives off from a square metre. 0 if it is not loaded.
+
+    float radiosity() const { return power * perArea; }
   };
   /// How a zone's bundle enters the network.
   struct Route {
@@ -67,7 +70,8 @@ class NetworkBuilder {
     Float4 perPassed;  ///< Turns what its wall lets by into the strength of a link.
   };
 
-  void offer(ZoneName zone, float power);
+  float standInFor(ZoneName missing, ZoneName own) const;
+  void offer(const ReverbView& view, ZoneName zone, float power);
   void admit(const ReverbView& view, const Changes& changes, Waiting zone, Field& field);
   uint16_t edgeFrom(uint32_t zone);
   void routeBundles(const ReverbView& view, const Changes& changes, const Field& field,
