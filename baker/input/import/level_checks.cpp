@@ -72,7 +72,7 @@ Vec3 areaFacingEachAxis(const Level& level) {
 
 /// Mistaking Y for Z, either way round, turns a level's height into its depth.
 bool liesOnItsSide(const Level& level) {
-  constexpr double kLowestRoom = 2, kLeastSpread = 3, kFloorsOverWalls = 1.5, kLeastWallsCrossed = 3.5;
+  constexpr double kLowestRoom = 2, kLeastSpread = 1.8, kFloorsOverWalls = 1.5, kLeastWallsCrossed = 3.5;
   const Vec3 size = level.size;
   if (size.y < kLowestRoom || std::min(size.x, size.z) < kLeastSpread * size.y) return false;
   const Vec3 area = areaFacingEachAxis(level);

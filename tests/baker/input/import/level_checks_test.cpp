@@ -32,7 +32,9 @@ TEST(LevelChecks, NoticeAFactorOfAHundred) {
 }
 
 TEST(LevelChecks, NoticeALevelOnItsSide) {
-  for (const Level& level : {blockOfRooms(6, 1), generatedTown(8, 8)}) {
+  BoxLevel flat;
+  for (const double x : {0, 5, 10}) flat.room({x, 0, 0}, {x + 5, 3, 2.6}).room({x, 3, 0}, {x + 5, 6, 2.6});
+  for (const Level& level : {blockOfRooms(6, 1), flat.level(), generatedTown(8, 8)}) {
     EXPECT_THAT(warningsOfLevel(level, {.up = UpAxis::kZ}), ElementsAre());
     EXPECT_THAT(warningsOfLevel(level, {}),
                 ElementsAre(HasSubstr("seems to lie on its side; try `up = \"z\"`")));
