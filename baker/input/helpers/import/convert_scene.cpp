@@ -6,7 +6,8 @@
 #include <fmt/core.h>
 
 #include "baker/base/text/decode.h"
-#include "baker/input/helpers/import/hidden_in_3ds.h"
+#include "baker/base/text/scanning.h"
+#include "baker/input/helpers/import/objects_in_3ds.h"
 #include "baker/input/import/limits.h"
 #include "baker/input/import/triangulate.h"
 
@@ -84,10 +85,18 @@ void checkPlacedMeshes(Model& model) {
     model.warnings.push_back(fmt::format("{} meshes are in no node, and are left out", unplaced));
 }
 
-void hideMeshesNamed(const std::set<std::string>& names, Model& model) {
+void nameAndHide(const std::vector<ObjectIn3ds>& objects, Model& model) {
+  std::vector<bool> isHidden(model.meshes.size());
+  for (size_t i = 0; i < model.meshes.size(); ++i) {
+    const std::optional<size_t> place = wordAs<size_t>(model.meshes[i].name);
+    if (!place || *place >= objects.size()) continue;
+    model.meshes[i].name = objects[*place].name;
+    isHidden[i] = objects[*place].isHidden;
+  }
   for (ModelNode& node : model.nodes) {
-    node.hidesOwnMeshes = std::ranges::any_of(
-        node.meshes, [&](uint32_t mesh) { return names.contains(model.meshes[mesh].name); });
+    if (node.meshes.empty()) continue;
+    node.hidesOwnMeshes = isHidden[node.meshes[0]];
+    if (node.name.starts_with("3DSMesh_")) node.name = model.meshes[node.meshes[0]].name;
   }
 }
 
@@ -105,7 +114,7 @@ Model convertScene(const aiScene& scene, const PreparedFile& file) {
     if (file.format == format) undoTurnToYUp(model);
   }
   checkPlacedMeshes(model);
-  if (file.format == ".3ds") hideMeshesNamed(hiddenIn3ds(file.bytes), model);
+  if (file.format == ".3ds") nameAndHide(objectsIn3ds(file.bytes), model);
   return model;
 }
 

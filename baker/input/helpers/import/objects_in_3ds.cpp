@@ -1,4 +1,4 @@
-#include "baker/input/helpers/import/hidden_in_3ds.h"
+#include "baker/input/helpers/import/objects_in_3ds.h"
 
 #include "baker/base/text/decode.h"
 #include "baker/base/text/scanning.h"
@@ -6,7 +6,8 @@
 namespace earshot {
 namespace {
 
-constexpr uint16_t k3dsFile = 0x4D4D, k3dsEditor = 0x3D3D, k3dsObject = 0x4000, k3dsObjectIsHidden = 0x4010;
+constexpr uint16_t k3dsFile = 0x4D4D, k3dsEditor = 0x3D3D, k3dsObject = 0x4000, k3dsObjectIsHidden = 0x4010,
+                   k3dsMesh = 0x4100;
 
 /// Visits what each chunk of one type holds. Damage ends the walk, and is left to Assimp to name.
 template <class Visit>
@@ -22,19 +23,21 @@ void forEach3dsChunk(std::string_view bytes, uint16_t type, const Visit& visit) 
 
 }  // namespace
 
-std::set<std::string> hiddenIn3ds(std::string_view bytes) {
-  std::set<std::string> names;
-  const auto noteIfHidden = [&](std::string_view object) {
-    const size_t nameEnd = object.find('\0');
+std::vector<ObjectIn3ds> objectsIn3ds(std::string_view bytes) {
+  std::vector<ObjectIn3ds> objects;
+  const auto addObject = [&](std::string_view body) {
+    const size_t nameEnd = body.find('\0');
     if (nameEnd == std::string_view::npos) return;
-    forEach3dsChunk(object.substr(nameEnd + 1), k3dsObjectIsHidden,
-                    [&](std::string_view) { names.insert(toUtf8(std::string(object.substr(0, nameEnd)))); });
+    ObjectIn3ds object{toUtf8(std::string(body.substr(0, nameEnd)))};
+    body.remove_prefix(nameEnd + 1);
+    forEach3dsChunk(body, k3dsObjectIsHidden, [&](std::string_view) { object.isHidden = true; });
+    forEach3dsChunk(body, k3dsMesh, [&](std::string_view) { objects.push_back(object); });
   };
   forEach3dsChunk(bytes, k3dsFile, [&](std::string_view file) {
     forEach3dsChunk(file, k3dsEditor,
-                    [&](std::string_view editor) { forEach3dsChunk(editor, k3dsObject, noteIfHidden); });
+                    [&](std::string_view editor) { forEach3dsChunk(editor, k3dsObject, addObject); });
   });
-  return names;
+  return objects;
 }
 
 }  // namespace earshot
