@@ -78,6 +78,10 @@ class HeardReverb : public testing::Test {
   size_t channels = 0;
 };
 
+TEST_F(HeardReverb, InfoSaysThatItIsThere) {
+  EXPECT_EQ(nlohmann::json::parse(work.earshot({"info", "room.earshot", "--json"}).out)["has_reverb"], true);
+}
+
 TEST_F(HeardReverb, AClickRingsAsLongAndAsLoudAsTheQuerySays) {
   for (const char* layout : {"binaural", "5.1"}) {
     SCOPED_TRACE(layout);

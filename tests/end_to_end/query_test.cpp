@@ -59,7 +59,7 @@ TEST_F(QueryAndInfo, AMistakenFlagIsNamed) {
 TEST_F(QueryAndInfo, InfoKeepsNamesAsText) {
   const auto info = nlohmann::json::parse(workspace_.earshot({"info", "rooms.earshot", "--json"}).out);
   EXPECT_EQ(info["movers"], nlohmann::json::array({"Door \"A\""}));
-  EXPECT_EQ(info["has_reverb"], true);
+  EXPECT_EQ(info["has_reverb"], false);
   EXPECT_EQ(info["voxel_sizes"], nlohmann::json({0.4, 0.2, 0.1}));
   EXPECT_THAT(workspace_.earshot({"info", "rooms.earshot"}).out, HasSubstr("curtain, wood and stone"));
 }

@@ -14,12 +14,10 @@ namespace {
 using TileBricks = std::array<Brick, kBricksPerTile>;
 using LayeredTiles = std::map<Int3, std::map<Surface, TileBricks>>;
 
-LevelInfo builtLevelInfo(const LayeredTiles& tiles) {
+LevelInfo builtLevelInfo(const LayeredTiles& tiles, const Material& curtain) {
   LevelInfo level;
   level.sizeShifts = {2, 1, 0};
-  level.materials = {{"curtain", 0.25F, kCurtainTransmission},
-                     {"wood", 1, kWoodTransmission},
-                     {"stone", 1, kStoneTransmission}};
+  level.materials = {curtain, {"wood", 1, kWoodTransmission}, {"stone", 1, kStoneTransmission}};
   level.storeys = {{1, 29}};
   for (const auto& [at, layers] : tiles) {
     level.low = lowest(level.low, at * kTileSize);
@@ -75,6 +73,11 @@ BuiltLevel& BuiltLevel::triangle(const TriangleCorners& corners, Surface surface
   return *this;
 }
 
+BuiltLevel& BuiltLevel::withHeavyCurtains(float occlusion) {
+  curtain_ = {"curtain", occlusion, {}};
+  return *this;
+}
+
 BuiltLevel& BuiltLevel::box(Vec3 low, Vec3 high, Surface surface) {
   for (const TriangleCorners& corners : trianglesOfBox(low, high)) triangle(corners, surface);
   return *this;
@@ -107,7 +110,7 @@ Bytes BuiltLevel::file() const {
       }
     }
   }
-  const LevelInfo level = builtLevelInfo(tiles);
+  const LevelInfo level = builtLevelInfo(tiles, curtain_);
   std::vector<Chunk> chunks{encodeLevelInfo(level)};
   std::set<Int2> columns;
   for (const auto& [at, layers] : tiles) columns.insert({at.x, at.y});

@@ -19,6 +19,8 @@ class BuiltLevel {
  public:
   /// Later shapes are turned and moved so.
   BuiltLevel& placedBy(const RigidMotion& motion);
+  /// Gives the curtains this occlusion, and no transmission of their own.
+  BuiltLevel& withHeavyCurtains(float occlusion);
   /// A box's six faces. With no thickness it is a sheet.
   BuiltLevel& box(Vec3 low, Vec3 high, Surface surface = kStoneSurface);
   BuiltLevel& triangle(const TriangleCorners& corners, Surface surface = kStoneSurface);
@@ -33,6 +35,7 @@ class BuiltLevel {
 
  private:
   RigidMotion motion_;
+  Material curtain_{"curtain", 0.25F, kCurtainTransmission};
   std::vector<TriangleCorners> triangles_;
   std::vector<Surface> surfaces_;
   std::vector<Mover> movers_;

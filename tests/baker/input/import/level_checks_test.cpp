@@ -33,7 +33,8 @@ TEST(LevelChecks, NoticeAFactorOfAHundred) {
 
 TEST(LevelChecks, NoticeALevelOnItsSide) {
   BoxLevel flat;
-  for (const double x : {0, 5, 10}) flat.room({x, 0, 0}, {x + 5, 3, 2.6}).room({x, 3, 0}, {x + 5, 6, 2.6});
+  flat.room({0, 0, 0}, {15, 6.5, 2.6}).box({0, 3, 0}, {15, 3.1, 2.6});
+  for (const double x : {5, 10}) flat.box({x, 0, 0}, {x + 0.1, 6.5, 2.6});
   for (const Level& level : {blockOfRooms(6, 1), flat.level(), generatedTown(8, 8)}) {
     EXPECT_THAT(warningsOfLevel(level, {.up = UpAxis::kZ}), ElementsAre());
     EXPECT_THAT(warningsOfLevel(level, {}),

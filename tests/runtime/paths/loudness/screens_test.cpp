@@ -154,8 +154,8 @@ TEST(Screens, ANearVentHidesNoFarDoor) {
 
 TEST(Screens, ACurtainedDoorwayHidesNoFarDoor) {
   constexpr Hole kNearDoor{-0.55, 0.55, -1.05, 1.05};
-  BuiltLevel level = wallWith({kNearDoor, kFarDoor});
-  for (const double x : {-0.35, 0.05, 0.45}) level.box({x, -0.6, -1.1}, {x, 0.6, 1.1}, kCurtainSurface);
+  BuiltLevel level = wallWith({kNearDoor, kFarDoor}).withHeavyCurtains(0.45F);
+  for (const double x : {-0.55, 0.65}) level.box({x, -0.6, -1.1}, {x, 0.6, 1.1}, kCurtainSurface);
   const EarshotVec3 source{-3, 0, 0}, listener{3, 0.1, 0};
   const api::Scene both = level.scene(), door = wallWith({kFarDoor}).scene();
   const EarshotPath path = api::Solver(both).query(listener, source);
