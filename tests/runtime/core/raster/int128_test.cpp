@@ -9,9 +9,9 @@ namespace {
 
 TEST(PlainInt128, KnowsTheSquaresOfTheExtremes) {
   const PlainInt128 square = PlainInt128(INT64_MIN) * INT64_MIN;
-  EXPECT_TRUE(square >> 63 >> 1 == int64_t{1} << 62);
+  EXPECT_TRUE((square >> 63 >> 1) == (int64_t{1} << 62));
   EXPECT_TRUE(square - PlainInt128(INT64_MAX) * INT64_MAX == PlainInt128(INT64_MAX) * 2 + 1);
-  EXPECT_TRUE(-square < INT64_MIN && (-square - 1) >> 63 >> 63 == -2);
+  EXPECT_TRUE(-square < INT64_MIN && ((-square - 1) >> 63 >> 63) == -2);
 }
 
 TEST(PlainInt128, AgreesWithTheCompilers) {
