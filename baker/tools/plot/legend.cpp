@@ -44,6 +44,18 @@ void drawSymbol(Canvas& canvas, PixelBox box, Symbol symbol, Colour colour, cons
   }
 }
 
+std::vector<std::string> brokenAtSpaces(std::string_view label, double width) {
+  std::vector<std::string> lines;
+  while (!label.empty()) {
+    std::string_view line = label;
+    while (widthOfText(line, theme::kLabel.size) > width && line.rfind(' ') != std::string_view::npos)
+      line = line.substr(0, line.rfind(' '));
+    lines.emplace_back(line);
+    label.remove_prefix(std::min(line.size() + 1, label.size()));
+  }
+  return lines;
+}
+
 }  // namespace
 
 void drawMarker(Canvas& canvas, Pixel at, Symbol symbol, Colour colour) {
@@ -52,10 +64,12 @@ void drawMarker(Canvas& canvas, Pixel at, Symbol symbol, Colour colour) {
   if (symbol == Symbol::kRing) canvas.disc(at, 4.8, theme::kPaper);
 }
 
-void Legend::add(Symbol symbol, Colour colour, std::string label) {
+void Legend::add(Symbol symbol, Colour colour, std::string_view label) {
   const double width = widthOfSymbol(symbol) + 8 + widthOfText(label, theme::kLabel.size);
   if (next_.x > 0 && next_.x + width > width_) next_ = {0, next_.y + kRowHeight};
-  entries_.push_back({symbol, colour, std::move(label), next_});
+  entries_.push_back({symbol, colour, brokenAtSpaces(label, width_ - widthOfSymbol(symbol) - 8), next_});
+  // A label of several lines is wider than a row, so it has its rows to itself.
+  for (size_t line = 1; line < entries_.back().lines.size(); ++line) next_.y += kLineHeight;
   next_.x += std::round(width) + 26;
 }
 
@@ -64,7 +78,8 @@ void Legend::draw(Canvas& canvas, Pixel topLeft) const {
     const Pixel at = topLeft + entry.at + Pixel{0, kRowHeight / 2};
     const double width = widthOfSymbol(entry.symbol);
     drawSymbol(canvas, {at.x, at.y - 7, at.x + width, at.y + 7}, entry.symbol, entry.colour, scale_);
-    canvas.text({at.x + width + 8, at.y}, entry.label, theme::kLabel);
+    for (size_t line = 0; line < entry.lines.size(); ++line)
+      canvas.text({at.x + width + 8, at.y + line * kLineHeight}, entry.lines[line], theme::kLabel);
   }
 }
 

@@ -18,17 +18,17 @@ class Legend {
   /// `scale` is what Symbol::kLevels shows.
   Legend(double width, FieldScale scale) : width_(width), scale_(std::move(scale)) {}
 
-  void add(Symbol symbol, Colour colour, std::string label);
+  void add(Symbol symbol, Colour colour, std::string_view label);
   double height() const { return next_.y + kRowHeight; }
   void draw(Canvas& canvas, Pixel topLeft) const;
 
  private:
-  static constexpr double kRowHeight = 30;
+  static constexpr double kRowHeight = 30, kLineHeight = 20;
 
   struct Entry {
     Symbol symbol;
     Colour colour;
-    std::string label;
+    std::vector<std::string> lines;
     Pixel at;
   };
 
