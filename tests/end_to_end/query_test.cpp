@@ -50,6 +50,16 @@ TEST_F(QueryAndInfo, APersonCanReadTheAnswer) {
   EXPECT_THAT(ask({"--open", "*", "--longest-path", "7"}).out, HasSubstr("out of range"));
 }
 
+TEST_F(QueryAndInfo, AnEndBesideOrUnderTheLevelIsPointedOut) {
+  const auto answerFor = [&](const char* source) {
+    return workspace_.earshot({"query", "rooms.earshot", "--source", source, "--listener", "2,1,1.5"}).out;
+  };
+  for (const char* source : {"200,1,1.5", "2,-50,1.5", "2,1,-20"})
+    EXPECT_THAT(answerFor(source), HasSubstr("the source is outside the level")) << source;
+  for (const char* source : {"8,1,1.5", "2,1,30"})
+    EXPECT_THAT(answerFor(source), testing::Not(HasSubstr("outside the level"))) << source;
+}
+
 TEST_F(QueryAndInfo, AMistakenFlagIsNamed) {
   EXPECT_THAT(ask({"--open", "Dor \"A\""}).err, HasSubstr("Did you mean"));
   EXPECT_THAT(ask({"--open", "*=2"}).err, HasSubstr("from 0 to 1"));

@@ -81,7 +81,7 @@ class QueryCommand : public Command {
             text += reverbAsProse(reverb, outdoors);
           }
         }
-        fmt::print("{}{}", text, json_ ? "\n" : "");
+        fmt::print("{}{}", text, json_ ? "\n" : strayEndsAsProse(pair, scene.info()));
       }
     } catch (const api::Error& fault) {
       throw UserError(file_, fault.what());

@@ -110,6 +110,17 @@ std::string pathAsJson(const EarshotPath& path) {
   return json + "}";
 }
 
+std::string strayEndsAsProse(const Pair& pair, const EarshotSceneInfo& level) {
+  const auto lineFor = [&](const char* name, EarshotVec3 end) -> std::string {
+    const bool isOverTheLevel = end.x >= level.low.x && end.x <= level.high.x && end.y >= level.low.y &&
+                                end.y <= level.high.y && end.z >= level.low.z;
+    if (isOverTheLevel) return "";
+    return fmt::format("  the {} is outside the level, which spans {} to {} with Z up\n", name,
+                       proseOf(level.low), proseOf(level.high));
+  };
+  return lineFor("source", pair.source) + lineFor("listener", pair.listener);
+}
+
 std::string pathAsProse(const Pair& pair, const EarshotPath& path) {
   std::string text = fmt::format("source {} heard from {}\n", proseOf(pair.source), proseOf(pair.listener));
   if (path.point_count == 0) {
