@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "tests/support/memory_reader.h"
+#include "tests/support/percentile.h"
 #include "tests/support/walk.h"
 
 namespace earshot {
@@ -129,12 +130,7 @@ double Times::mean() const {
   return std::accumulate(each.begin(), each.end(), 0.0) / static_cast<double>(each.size());
 }
 
-double Times::percentile(double share) const {
-  std::vector<double> sorted = each;
-  std::ranges::sort(sorted);
-  return sorted.at(
-      std::min(sorted.size() - 1, static_cast<size_t>(share * static_cast<double>(sorted.size()))));
-}
+double Times::percentile(double share) const { return percentileOf(each, share); }
 
 Played play(const RuntimeCalls& calls, const Script& script) {
   const auto scene =

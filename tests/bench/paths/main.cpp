@@ -5,6 +5,7 @@
 
 #include "runtime/api/scene_handle.h"
 #include "tests/baker_support/reference_scene.h"
+#include "tests/support/percentile.h"
 #include "tests/support/plain_search.h"
 #include "tests/support/walk.h"
 
@@ -21,12 +22,6 @@ double microsecondsFor(Body body) {
   const auto start = std::chrono::steady_clock::now();
   body();
   return std::chrono::duration<double, std::micro>(std::chrono::steady_clock::now() - start).count();
-}
-
-double percentileOf(std::vector<double> values, double share) {
-  if (values.empty()) return NAN;
-  std::ranges::sort(values);
-  return values[std::min(values.size() - 1, static_cast<size_t>(share * static_cast<double>(values.size())))];
 }
 
 /// Each pair's time is its best of a few passes over all pairs, so that no query follows itself.

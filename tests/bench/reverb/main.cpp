@@ -8,6 +8,7 @@
 #include "tests/baker_support/generated_levels.h"
 #include "tests/baker_support/measured_bake.h"
 #include "tests/baker_support/reference_scene.h"
+#include "tests/support/percentile.h"
 #include "tests/support/walk.h"
 
 namespace earshot {
@@ -100,12 +101,6 @@ class RingingWalk {
   std::vector<Vec3> sources_;
   std::array<EarshotReverb, kRingingSources> last_{};
 };
-
-double percentileOf(std::vector<double> values, double share) {
-  if (values.empty()) return NAN;
-  std::ranges::sort(values);
-  return values[static_cast<size_t>(share * static_cast<double>(values.size() - 1))];
-}
 
 void benchmarkRingingFrames(const ReferenceScene& reference) {
   api::Solver paths(reference.scene);
