@@ -40,7 +40,8 @@ steps=${*:2}
 for step in ${steps:-tests damage scene update mpegh readers bake}; do
   case $step in
     tests) quietly ctest --test-dir "$sanitized" --output-on-failure -j "$(nproc)"; ok "the tests under the sanitizers" ;;
-    damage) "$sanitized/bin/survive_damage" scene/{whole,maps,hrtf}.earshot ;;
+    damage) "$sanitized/bin/survive_damage" scene/{whole,maps,hrtf}.earshot & damage_job=$! ;;
     *) fuzz "$step" ;;
   esac
 done
+[[ -z ${damage_job:-} ]] || wait "$damage_job"
