@@ -37,14 +37,15 @@ bool isRisingGround(const Feeler& feeler, const Side& side) {
 
 /// An end that lies right at the screen tells nothing, so the other speaks for it.
 template <class SlopeAt>
-void fillSlopes(const Feeler& feeler, const Passage& passage, Side& side, SlopeAt slopeAt) {
+void fillSlopes(const Feeler& feeler, const ScreenPassage& passage, Side& side, SlopeAt slopeAt) {
   const std::array isKnown{passage.aside[0] > 2 * feeler.voxel(), passage.aside[1] > 2 * feeler.voxel()};
   for (size_t end = 0; end < 2; ++end) side.slopes[end] = isKnown[end] ? slopeAt(end) : 0;
   for (size_t end = 0; end < 2; ++end) side.slopes[end] = side.slopes[isKnown[end] ? end : 1 - end];
 }
 
 /// `level` is how far the surface would be from beside the screen, if it did not fall away at all.
-float slopeBeside(const Feeler& feeler, const Passage& passage, size_t end, Vec3f direction, float level) {
+float slopeBeside(const Feeler& feeler, const ScreenPassage& passage, size_t end, Vec3f direction,
+                  float level) {
   const float reach = std::max(level, 0.0F) + feeler.voxel() + kSteepestFace * passage.aside[end];
   const float free = feeler.clearance(passage.besideIt(end), direction, reach);
   // A flat surface at a slant to the grid rises and falls by a voxel.
@@ -58,7 +59,7 @@ Vec3f squareToLeg(const Side& side, Vec3f leg) {
 
 }  // namespace
 
-Passage passageOf(const Bend& bend) {
+ScreenPassage passageOf(const Bend& bend) {
   const Vec3f back = unitOr(bend.before - bend.first, {}), ahead = unitOr(bend.after - bend.last, {});
   const std::array lengths{distance(bend.before, bend.first), distance(bend.after, bend.last)};
   return {unitOr(ahead - back, unitOr(bend.last - bend.first, {1, 0, 0})),
@@ -75,7 +76,7 @@ std::array<Vec3f, 2> squareAxes(Vec3f heading) {
   return {unitOr(Vec3f{heading.y, -heading.x, 0}, {1, 0, 0}), Vec3f{0, 0, 1}};
 }
 
-Side findSide(const Feeler& feeler, const Passage& passage, Vec3f from, Vec3f toward, float reach) {
+Side findSide(const Feeler& feeler, const ScreenPassage& passage, Vec3f from, Vec3f toward, float reach) {
   Side nearest;
   trySide(feeler, from, toward, reach, nearest);
   // Walls are upright, and floors level.
@@ -95,20 +96,20 @@ Side findSide(const Feeler& feeler, const Passage& passage, Vec3f from, Vec3f to
   return nearest.isThere && isRisingGround(feeler, nearest) ? Side{} : nearest;
 }
 
-void measureSlopes(const Feeler& feeler, const Passage& passage, Side& side) {
+void measureSlopes(const Feeler& feeler, const ScreenPassage& passage, Side& side) {
   fillSlopes(feeler, passage, side, [&](size_t end) {
     return slopeBeside(feeler, passage, end, side.direction,
                        dot(side.point - passage.besideIt(end), side.direction));
   });
 }
 
-void measurePressedSlopes(const Feeler& feeler, const Passage& passage, Side& side) {
+void measurePressedSlopes(const Feeler& feeler, const ScreenPassage& passage, Side& side) {
   fillSlopes(feeler, passage, side, [&](size_t end) {
     return slopeBeside(feeler, passage, end, squareToLeg(side, passage.legs[end]), 0);
   });
 }
 
-void steepenShortFaces(const Feeler& feeler, const Passage& passage, Side& side) {
+void steepenShortFaces(const Feeler& feeler, const ScreenPassage& passage, Side& side) {
   // Metres: two wavelengths of the low band. The slope is that of a face half way to standing out.
   constexpr float kShortFace = 1.7F, kSlopeOfShortFace = 0.55F;
   for (size_t end = 0; end < 2; ++end) {

@@ -223,7 +223,7 @@ class ScreenMeasure {
   const Bend& bend_;
   float reach_;
   Vec3f press_;
-  Passage passage_;
+  ScreenPassage passage_;
   Screen screen_;
   SidePairs sides_{};
   std::array<float, 2> bends_{};
@@ -266,7 +266,7 @@ bool isNoEdge(const Feeler& feeler, const Bend& bend) {
   const Vec3f toChord = back - heading * dot(back, heading);
   if (length(toChord) > kTouching * feeler.voxel()) return false;
   Side side{true, unitOr(toChord, -kUpward), bend.middle};
-  const Passage passage = passageOf(bend);
+  const ScreenPassage passage = passageOf(bend);
   measurePressedSlopes(feeler, passage, side);
   // Beside an end that rests on the ground, a step makes a large bend.
   const float bent = std::min(passage.aside[0], passage.aside[1]) < 5 * feeler.voxel()
