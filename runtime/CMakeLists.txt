@@ -14,9 +14,10 @@ target_include_directories(earshot_runtime INTERFACE
 
 if(EARSHOT_SHARED AND UNIX AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT EARSHOT_BUILD_BAKER
    AND NOT EARSHOT_BUILD_BAKE_LIBRARY)
-  # Together these take an eighth off the size. Loops stay aligned.
+  # Together these take a sixth off the size, and add under 5% to the time of a query or a mix.
   set_target_properties(earshot_internals earshot_runtime PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE ON)
-  target_compile_options(earshot_internals PRIVATE -fno-align-functions -fno-align-jumps)
+  target_compile_options(earshot_internals PRIVATE
+    -fno-align-functions -fno-align-jumps -fno-tree-ch -fno-reorder-blocks-and-partition -freorder-blocks-algorithm=simple)
 endif()
 
 # A program that a C compiler links needs the C++ library named.

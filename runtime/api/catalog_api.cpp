@@ -82,7 +82,7 @@ void earshot_catalog_config_init(EarshotCatalogConfig* into, size_t size) { deli
 
 EarshotResult earshot_catalog_create(const EarshotScene* scene, const EarshotCatalogConfig* config,
                                      EarshotCatalog** catalog, EarshotError* error) {
-  return guarded(error, [&] {
+  return guardedCreation(error, [&] {
     requireArgument(scene && catalog, "earshot_catalog_create needs a scene and a place for the catalog");
     *catalog = nullptr;
     *catalog = createHandle<EarshotCatalog>(withDefaults(config, earshot_catalog_config()).allocator,

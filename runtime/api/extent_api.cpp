@@ -85,7 +85,7 @@ void earshot_extent_config_init(EarshotExtentConfig* into, size_t size) {
 
 EarshotResult earshot_extent_create(const EarshotExtentConfig* config, EarshotExtent** extent,
                                     EarshotError* error) {
-  return guarded(error, [&] {
+  return guardedCreation(error, [&] {
     requireArgument(config && extent, "config and extent must not be NULL");
     *extent = nullptr;
     const EarshotExtentConfig settings = withDefaults(config, earshot_extent_config());
@@ -97,7 +97,7 @@ EarshotResult earshot_extent_create(const EarshotExtentConfig* config, EarshotEx
 EarshotResult earshot_extent_load(const EarshotScene* scene, const char* name,
                                   const EarshotAllocator* allocator, EarshotExtent** extent,
                                   EarshotError* error) {
-  return guarded(error, [&] {
+  return guardedCreation(error, [&] {
     requireArgument(scene && name && extent, "scene, name and extent must not be NULL");
     *extent = nullptr;
     *extent = createHandle<EarshotExtent>(allocator ? *allocator : EarshotAllocator{}, [&](Memory* memory) {

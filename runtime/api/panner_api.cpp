@@ -28,7 +28,7 @@ void earshot_panner_config_init(EarshotPannerConfig* into, size_t size) {
 
 EarshotResult earshot_panner_create(const EarshotScene* scene, const EarshotPannerConfig* config,
                                     EarshotPanner** panner, EarshotError* error) {
-  return guarded(error, [&] {
+  return guardedCreation(error, [&] {
     requireArgument(scene && panner, "scene and panner must not be NULL");
     *panner = nullptr;
     const EarshotPannerConfig settings = withDefaults(config, earshot_panner_config());

@@ -112,7 +112,7 @@ void earshot_sound_init(EarshotSound* into, size_t size) {
 
 EarshotResult earshot_renderer_create(const EarshotScene* scene, const EarshotRendererConfig* config,
                                       EarshotRenderer** renderer, EarshotError* error) {
-  return guarded(error, [&] {
+  return guardedCreation(error, [&] {
     requireArgument(renderer, "renderer must not be NULL");
     *renderer = nullptr;
     const EarshotRendererConfig settings = withDefaults(config, earshot_renderer_config());

@@ -36,7 +36,7 @@ int32_t earshot_scene_has_reverb(const EarshotScene* scene) {
 
 EarshotResult earshot_reverb_solver_create(const EarshotScene* scene, const EarshotReverbConfig* config,
                                            EarshotReverbSolver** solver, EarshotError* error) {
-  return guarded(error, [&] {
+  return guardedCreation(error, [&] {
     requireArgument(scene && solver, "earshot_reverb_solver_create needs a scene and a place for the solver");
     const EarshotReverbConfig whole = withDefaults(config, earshot_reverb_config());
     *solver = nullptr;

@@ -7,7 +7,7 @@ void earshot_scene_config_init(EarshotSceneConfig* into, size_t size) { deliverD
 
 EarshotResult earshot_scene_load(const void* bytes, size_t size, const EarshotSceneConfig* config,
                                  EarshotScene** scene, EarshotError* error) {
-  return guarded(error, [&] {
+  return guardedCreation(error, [&] {
     requireArgument(scene && (bytes || size == 0),
                     "earshot_scene_load needs bytes and a place for the scene");
     *scene = nullptr;

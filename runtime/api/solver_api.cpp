@@ -27,7 +27,7 @@ void earshot_solver_config_init(EarshotSolverConfig* into, size_t size) {
 
 EarshotResult earshot_solver_create(const EarshotScene* scene, const EarshotSolverConfig* config,
                                     EarshotSolver** solver, EarshotError* error) {
-  return guarded(error, [&] {
+  return guardedCreation(error, [&] {
     requireArgument(scene && solver, "earshot_solver_create needs a scene and a place for the solver");
     const EarshotSolverConfig whole = withDefaults(config, earshot_solver_config());
     *solver = nullptr;

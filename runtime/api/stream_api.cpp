@@ -12,7 +12,7 @@ void earshot_stream_config_init(EarshotStreamConfig* into, size_t size) {
 
 EarshotResult earshot_scene_open(const EarshotStreamConfig* config, EarshotScene** scene,
                                  EarshotError* error) {
-  return guarded(error, [&] {
+  return guardedCreation(error, [&] {
     const EarshotStreamConfig whole = withDefaults(config, earshot_stream_config());
     requireArgument(whole.read && scene, "earshot_scene_open needs a reader and a place for the scene");
     requireArgument(whole.radius >= 0, "radius must not be negative");

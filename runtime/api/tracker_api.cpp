@@ -68,7 +68,7 @@ void earshot_tracker_config_init(EarshotTrackerConfig* into, size_t size) {
 EarshotResult earshot_tracker_create(const EarshotScene* scene, const EarshotWorld* world,
                                      const EarshotTrackerConfig* config, EarshotTracker** tracker,
                                      EarshotError* error) {
-  return guarded(error, [&] {
+  return guardedCreation(error, [&] {
     requireArgument(scene && tracker, "earshot_tracker_create needs a scene and a place for the tracker");
     const EarshotTrackerConfig whole = withDefaults(config, earshot_tracker_config());
     const uint64_t pairs = uint64_t{whole.max_sources} * whole.max_listeners;
@@ -164,7 +164,7 @@ EarshotResult earshot_tracker_get(const EarshotTracker* tracker, uint32_t listen
 
 EarshotResult earshot_tracker_add_reverb(EarshotTracker* tracker, const EarshotReverbConfig* config,
                                          EarshotError* error) {
-  return guarded(error, [&] {
+  return guardedCreation(error, [&] {
     requireArgument(tracker, "earshot_tracker_add_reverb needs a tracker");
     const Bands air = airOfConfig(withDefaults(config, earshot_reverb_config()));
     const size_t listeners = tracker->tracker.listeners().size();

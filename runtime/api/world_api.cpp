@@ -55,7 +55,7 @@ void earshot_mover_config_init(EarshotMoverConfig* into, size_t size) { deliverD
 
 EarshotResult earshot_world_create(const EarshotScene* scene, const EarshotWorldConfig* config,
                                    EarshotWorld** world, EarshotError* error) {
-  return guarded(error, [&] {
+  return guardedCreation(error, [&] {
     requireArgument(scene && world, "earshot_world_create needs a scene and a place for the world");
     const EarshotWorldConfig whole = withDefaults(config, earshot_world_config());
     requireArgument(whole.max_added_movers <= 1U << 20 && whole.reserve <= SIZE_MAX / 2,

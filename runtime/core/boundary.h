@@ -6,6 +6,7 @@
 
 #include "earshot/base.h"
 #include "formats/vec.h"
+#include "runtime/core/compiler.h"
 #include "runtime/core/failure.h"
 
 namespace earshot {
@@ -19,6 +20,17 @@ EarshotResult failWithCurrentException(EarshotError* error) noexcept;
 /// Runs `body` so that no exception leaves it.
 template <class Body>
 EarshotResult guarded(EarshotError* error, Body&& body) noexcept {
+  try {
+    body();
+    return EARSHOT_OK;
+  } catch (...) {
+    return failWithCurrentException(error);
+  }
+}
+
+/// The same for a call that makes an object. A game does that seldom, so it is compiled for size.
+template <class Body>
+EARSHOT_SELDOM_RUN EarshotResult guardedCreation(EarshotError* error, Body&& body) noexcept {
   try {
     body();
     return EARSHOT_OK;

@@ -7,6 +7,12 @@
 #define EARSHOT_GNU_EXTENSIONS
 #endif
 
+#ifdef EARSHOT_GNU_EXTENSIONS
+#define EARSHOT_SELDOM_RUN [[gnu::cold]]
+#else
+#define EARSHOT_SELDOM_RUN
+#endif
+
 // GCC does not align its stack for 32-byte vectors on Windows. The build therefore has the assembler make
 // every move an unaligned one, and says so.
 #if defined(EARSHOT_GNU_EXTENSIONS) && defined(__x86_64__) && \
