@@ -13,6 +13,8 @@ constexpr double kListenerStride = 0.15, kSourceStride = 0.4, kReverbJump = 2;
 constexpr uint32_t kUpdatesToRest = 2;
 /// A change of the world is heard within this many seconds, however great.
 constexpr float kSecondsOfAChange = 0.25F;
+/// So soon after a jump, a step from the draft to the full answer is heard as a part of that jump.
+constexpr float kSecondsOfAJump = 0.2F;
 
 /// The most that a level moves in an update: under half a decibel at 60 updates a second or more.
 float levelStepOf(float seconds) { return std::max(std::min(48 * seconds, 0.48F), 28.8F * seconds); }
@@ -163,7 +165,8 @@ void ReverbTracker::answerPairs(const ReverbView& view, uint64_t until, bool onl
       continue;
     pair.wanted = fields_[listener.field].hear(
         view, source.point, std::span(glimpses_).subspan(number * kSourceRays, source.glimpseCount));
-    if (pair.isFresh) pair.heard = pair.wanted;
+    if (!pair.isAnswered || (pair.isFresh && pair.sinceJump <= kSecondsOfAJump)) pair.heard = pair.wanted;
+    pair.isAnswered = true;
     pair.isFresh = pair.isFresh && listener.hasDraft;
     if (isNewField && listener.isChanged) pair.hurryFor = 2 * kSecondsOfAChange;
     pair.listenerSerial = listener.serial;
@@ -175,6 +178,7 @@ void ReverbTracker::glide(float seconds) {
   for (Pair& pair : pairs_) {
     glideReverb(pair.heard, pair.wanted, seconds, pair.hurryFor > 0);
     pair.hurryFor = std::max(pair.hurryFor - seconds, 0.0F);
+    pair.sinceJump += seconds;
   }
   for (Listener& listener : listeners_) {
     const float most = seconds / kSecondsOfAChange;
@@ -208,8 +212,11 @@ uint64_t ReverbTracker::follow(float seconds, std::optional<uint64_t> most) {
   const ReverbView view(*world_, model_);
   for (size_t index = 0; index < pairs_.size(); ++index) {
     const End &listener = listeners_[index / sources_.size()], &source = sources_[index % sources_.size()];
-    if (!listener.position || !source.position) pairs_[index] = {};
-    if (!listener.isKnown || !source.isKnown) pairs_[index].isFresh = true;
+    Pair& pair = pairs_[index];
+    if (!listener.position || !source.position) pair = {};
+    if (listener.isKnown && source.isKnown) continue;
+    pair.isFresh = true;
+    if (std::exchange(pair.isAnswered, false)) pair.sinceJump = 0;
   }
   view.level().spend(2 * pairs_.size());
   if (most && !isBehind()) *most /= 2;

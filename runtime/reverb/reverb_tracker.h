@@ -63,8 +63,10 @@ class ReverbTracker {
   struct Pair {
     EarshotReverb heard = kNoReverb, wanted = kNoReverb;
     uint32_t listenerSerial = 0, sourceSerial = 0;
-    bool isFresh = true;  ///< Its answers are taken as they are, up to the first that is no draft.
-    float hurryFor = 0;   ///< Seconds, after a change of the world.
+    bool isAnswered = false;  ///< Since an end came or jumped, if only by a draft.
+    bool isFresh = true;      ///< Whether it still waits for an answer that is no draft.
+    float sinceJump = 0;      ///< Seconds.
+    float hurryFor = 0;       ///< Seconds, after a change of the world.
   };
 
   bool isStale(const End& end, double stride, double reach) const;
