@@ -169,6 +169,8 @@ class ReverbBake {
     }
   }
 
+  double crowdingAt(uint32_t square) const { return crowdingOf(work_[square].note->reached.size()); }
+
   Digest keyOfWoven(uint32_t square) const {
     const auto toward = [&](uint32_t from, uint32_t to) {
       const std::vector<TallyNote::Reached>& reached = work_[from].note->reached;
@@ -178,8 +180,8 @@ class ReverbBake {
     KeyBuilder key("reverb woven");
     key.add(detail_.linksPerPatch);
     for (const uint32_t other : work_[square].neighbours)
-      key.add(offset(square, other), work_[other].note->anchors, toward(square, other),
-              toward(other, square));
+      key.add(offset(square, other), work_[other].note->anchors, toward(square, other), toward(other, square),
+              crowdingAt(other));
     return key.key();
   }
 
@@ -214,7 +216,7 @@ class ReverbBake {
       Work& work = work_[squares[i]];
       std::vector<Neighbour> neighbours;
       for (const uint32_t other : work.neighbours)
-        neighbours.push_back({offset(squares[i], other), &*work_[other].tally});
+        neighbours.push_back({offset(squares[i], other), &*work_[other].tally, crowdingAt(other)});
       work.payload = encodeReverbSquare(weaveSquare(neighbours, detail_));
       if (job_.cache.enabled()) job_.cache.store(keyOfWoven(squares[i]), work.payload);
     });

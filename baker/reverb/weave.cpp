@@ -19,16 +19,6 @@ double faintestKept(Int2 offset, Passage passage, double crowding) {
   return away > 1 ? crowding * (away > 3 ? 2 : 1) * kFaintestFarBundle : 0;
 }
 
-/// From 0 to 1. A corridor sees few squares, and has few far bundles. Little is saved by thinning those, and
-/// one that stands for many others is heard as an echo.
-double crowdingOf(const SquareTally& tally) {
-  constexpr double kSquaresOfAHall = 40;
-  double squares = 0;
-  for (size_t next = 0; next < tally.counts.size() && squares < kSquaresOfAHall; ++squares)
-    next += tally.countsToward({tally.counts[next].x, tally.counts[next].y}).size();
-  return squares / kSquaresOfAHall;
-}
-
 /// Where each anchor's patches are within its zone.
 class PatchNumbers {
  public:
@@ -165,15 +155,20 @@ void addAnchorsOfZone(const SquareTally& tally, size_t zone, ReverbSquare& squar
 
 }  // namespace
 
+double crowdingOf(size_t squaresReached) {
+  constexpr size_t kSquaresOfAHall = 40;
+  return static_cast<double>(std::min(squaresReached, kSquaresOfAHall)) / kSquaresOfAHall;
+}
+
 ReverbSquare weaveSquare(std::span<const Neighbour> neighbours, const ReverbDetail& detail) {
-  const SquareTally& own = *std::ranges::find(neighbours, Int2{}, &Neighbour::offset)->tally;
+  const Neighbour& self = *std::ranges::find(neighbours, Int2{}, &Neighbour::offset);
+  const SquareTally& own = *self.tally;
   const PatchNumbers here(own, detail);
   std::vector<ReverbSquare> zones(here.zoneCount());
-  const double ownCrowding = crowdingOf(own);
   size_t bundleCount = 0;
   for (const Neighbour& neighbour : neighbours) {
     const PatchNumbers there(*neighbour.tally, detail);
-    const double crowding = ownCrowding * crowdingOf(*neighbour.tally);
+    const double crowding = self.crowding * neighbour.crowding;
     std::vector<std::vector<Strand>> byZone = strandsToward(neighbour, own, here, there);
     for (size_t zone = 0; zone < zones.size(); ++zone) {
       mergeStrands(byZone[zone]);

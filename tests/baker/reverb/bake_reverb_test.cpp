@@ -120,6 +120,25 @@ TEST(ReverbBake, AnEditRetracesWhatCouldSeeItToTheBytesOfAFullBake) {
   EXPECT_EQ(traced(moved), all);
 }
 
+TEST(ReverbBake, WallingUpDoorwaysBetweenHallsGivesTheBytesOfAFullBake) {
+  BoxLevel halls;
+  halls.box({0, 0, 0}, {48, 36, 3});
+  for (const double x : {12, 24, 36}) {
+    for (const double y : {0, 12, 24})
+      halls.wallWithHole({x, y, 0}, {x + 0.2, y + 12, 3}, {0, y + 5, 0}, {0, y + 7, 3});
+  }
+  const Workspace workspace;
+  BakeSettings settings;
+  settings.reverbQuality = ReverbQuality::kLow;
+  bakeLevel(halls.level(), settings, {.cache = workspace.path("cache")});
+  for (const Vec3 doorway : {Vec3{24, 17, 0}, Vec3{12, 5, 0}, Vec3{36, 29, 0}}) {
+    halls.box(doorway, doorway + Vec3{0.2, 2, 3});
+    EXPECT_TRUE(bakeLevel(halls.level(), settings, {.cache = workspace.path("cache")}).file ==
+                bakeLevel(halls.level(), settings).file)
+        << doorway.x;
+  }
+}
+
 TEST(ReverbBake, ShardsLeaveTheMergeNothingToTrace) {
   const Workspace workspace;
   const Level level = generatedTown(3, 1);
