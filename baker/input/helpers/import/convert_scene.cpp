@@ -93,10 +93,17 @@ void nameAndHide(const std::vector<ObjectIn3ds>& objects, Model& model) {
     model.meshes[i].name = objects[*place].name;
     isHidden[i] = objects[*place].isHidden;
   }
-  for (ModelNode& node : model.nodes) {
+  const size_t nodeCount = model.nodes.size();
+  for (uint32_t index = 0; index < nodeCount; ++index) {
+    ModelNode& node = model.nodes[index];
     if (node.meshes.empty()) continue;
-    node.hidesOwnMeshes = isHidden[node.meshes[0]];
     if (node.name.starts_with("3DSMesh_")) node.name = model.meshes[node.meshes[0]].name;
+    // Objects of one name share a node, though only some of them may be hidden.
+    ModelNode hidden{.name = node.name, .parent = index, .isHidden = true};
+    const auto hides = [&](uint32_t mesh) -> bool { return isHidden[mesh]; };
+    std::ranges::copy_if(node.meshes, std::back_inserter(hidden.meshes), hides);
+    std::erase_if(node.meshes, hides);
+    if (!hidden.meshes.empty()) model.nodes.push_back(std::move(hidden));
   }
 }
 

@@ -82,7 +82,9 @@ std::optional<Model> readWithoutAssimp(const std::filesystem::path& file, Source
   if (format == ".fbx") return parseFbx(files.read(file));
   if (format == ".dae") return parseCollada(files.read(file));
   if (format == ".zae") {
-    checkUnpackedSize(files.read(file), files.allowance());
+    std::string bytes = files.read(file);
+    if (!bytes.starts_with("PK")) return parseCollada(std::move(bytes));
+    checkUnpackedSize(bytes, files.allowance());
     return parseCollada(colladaInArchive(file));
   }
   if (format == ".x3d") return parseX3d(files.read(file));

@@ -183,6 +183,13 @@ TEST(ImportFormats, ReadTheColladaFileThatAnArchiveNames) {
   EXPECT_EQ(cornerMillimetres(importFile(file)), kOneTriangle);
   zipped(file, {{"a.png", "picture"}, {"__MACOSX/._B.DAE", "notes"}, {"B.DAE", level}});
   EXPECT_EQ(cornerMillimetres(importFile(file)), kOneTriangle);
+  for (const char* entry : {"sub/a.dae", "sub\\a.dae", "./Sub/a.dae"}) {
+    for (const std::string root : {"sub\\a.dae", "./sub/a.dae", "/sub/a.dae", "file://sub/a.dae"}) {
+      zipped(file, {{"manifest.xml", "<dae_root>" + root + "</dae_root>"}, {entry, level}});
+      EXPECT_EQ(cornerMillimetres(importFile(file)), kOneTriangle) << entry << " as " << root;
+    }
+  }
+  EXPECT_EQ(cornerMillimetres(importFile(workspace.write("unzipped.zae", level))), kOneTriangle);
   EXPECT_THAT(importRefusal(zipped(file, {{"manifest.xml", manifest}})), HasSubstr("a.zae: is damaged"));
   EXPECT_THAT(importRefusal(zipped(file, {{"a.png", "picture"}})), HasSubstr("a.zae: holds no .dae"));
 }

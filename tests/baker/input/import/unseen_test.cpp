@@ -136,6 +136,15 @@ TEST(Unseen, AnObjectThat3dsHides) {
   EXPECT_EQ(importFile(file).triangles.size(), 1U);
   EXPECT_THAT(importFile(file).notes, ElementsAre(HasSubstr("Draft")));
   EXPECT_EQ(importFile(file, {.bakeHidden = true}).triangles.size(), 2U);
+
+  const std::string name = std::string("Wall") + '\0', seen = chunk(0x4000, name + mesh),
+                    hidden = chunk(0x4000, name + chunk(0x4010, "") + mesh);
+  const std::string keyframes =
+      chunk(0xB000, chunk(0xB002, chunk(0xB010, name + bytesOfNumbers<uint16_t>({0, 0, 0xFFFF}))));
+  for (const std::string& namesakes : {seen + hidden, hidden + seen}) {
+    workspace.write("a.3ds", chunk(0x4D4D, chunk(0x3D3D, namesakes) + keyframes));
+    EXPECT_EQ(importFile(file).triangles.size(), 1U);
+  }
 }
 
 TEST(Unseen, AScaleOfZeroHidesOnlyWhatItLeavesNoSurface) {

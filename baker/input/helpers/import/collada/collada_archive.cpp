@@ -1,5 +1,6 @@
 #include "baker/input/helpers/import/collada/collada_archive.h"
 
+#include <algorithm>
 #include <array>
 #include <memory>
 
@@ -14,8 +15,6 @@
 namespace earshot {
 namespace {
 
-constexpr int kInAnyLetterCase = 2;
-
 std::string unpackEntry(unzFile archive) {
   unz_file_info64 info{};
   requireOfCollada(unzGetCurrentFileInfo64(archive, &info, nullptr, 0, nullptr, 0, nullptr, 0) == UNZ_OK &&
@@ -28,12 +27,30 @@ std::string unpackEntry(unzFile archive) {
   return bytes;
 }
 
+/// What the ways of writing one path in an archive have in common.
+std::string plainArchivePath(std::string_view given) {
+  std::string path = lowerCase(given);
+  std::ranges::replace(path, '\\', '/');
+  if (path.starts_with("file:")) path.erase(0, 5);
+  return std::filesystem::path(path).lexically_normal().relative_path().generic_string();
+}
+
+/// Moves to the first entry whose plain path is wanted, and returns whether there is one.
+template <class IsWanted>
+bool goToEntry(unzFile archive, const IsWanted& isWanted) {
+  for (int status = unzGoToFirstFile(archive); status == UNZ_OK; status = unzGoToNextFile(archive)) {
+    std::array<char, 4096> name{};
+    unzGetCurrentFileInfo64(archive, nullptr, name.data(), name.size() - 1, nullptr, 0, nullptr, 0);
+    if (isWanted(plainArchivePath(name.data()))) return true;
+  }
+  return false;
+}
+
 std::string rootOfManifest(const std::string& manifest) {
   pugi::xml_document xml;
   xml.load_buffer(manifest.data(), manifest.size());
-  std::string_view url = trimmed(xml.select_node("//dae_root").node().child_value());
-  url.remove_prefix(url.starts_with("./") ? 2 : 0);
-  return withoutPercentEscapes(url.substr(0, url.find('#')));
+  const std::string_view url = trimmed(xml.select_node("//dae_root").node().child_value());
+  return plainArchivePath(withoutPercentEscapes(url.substr(0, url.find('#'))));
 }
 
 }  // namespace
@@ -42,20 +59,18 @@ std::string colladaInArchive(const std::filesystem::path& file) {
   const std::unique_ptr<void, int (*)(unzFile)> owner(unzOpen64(file.c_str()), unzClose);
   unzFile archive = owner.get();
   requireOfCollada(archive != nullptr, "it is no zip archive");
-  if (unzLocateFile(archive, "manifest.xml", kInAnyLetterCase) == UNZ_OK) {
+  if (goToEntry(archive, [](const std::string& path) { return path == "manifest.xml"; })) {
     const std::string root = rootOfManifest(unpackEntry(archive));
-    requireOfCollada(unzLocateFile(archive, root.c_str(), kInAnyLetterCase) == UNZ_OK,
+    requireOfCollada(goToEntry(archive, [&](const std::string& path) { return path == root; }),
                      "it lacks the file that its manifest names");
     return unpackEntry(archive);
   }
-  for (int status = unzGoToFirstFile(archive); status == UNZ_OK; status = unzGoToNextFile(archive)) {
-    std::array<char, 4096> name{};
-    unzGetCurrentFileInfo64(archive, nullptr, name.data(), name.size() - 1, nullptr, 0, nullptr, 0);
-    const std::string path = lowerCase(name.data());
-    // A Mac's archiver adds a namesake of every file.
-    if (path.ends_with(".dae") && !path.starts_with("__macosx/")) return unpackEntry(archive);
-  }
-  throw std::runtime_error("holds no .dae file");
+  // A Mac's archiver adds a namesake of every file.
+  const auto isCollada = [](const std::string& path) {
+    return path.ends_with(".dae") && !path.starts_with("__macosx/");
+  };
+  if (!goToEntry(archive, isCollada)) throw std::runtime_error("holds no .dae file");
+  return unpackEntry(archive);
 }
 
 }  // namespace earshot
