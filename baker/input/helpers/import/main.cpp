@@ -82,8 +82,8 @@ std::optional<Model> readWithoutAssimp(const std::filesystem::path& file, Source
   if (format == ".fbx") return parseFbx(files.read(file));
   if (format == ".dae") return parseCollada(files.read(file));
   if (format == ".zae") {
-    std::string bytes = files.read(file);
-    if (!bytes.starts_with("PK")) return parseCollada(std::move(bytes));
+    const std::string bytes = files.read(file);
+    if (!bytes.starts_with("PK")) return parseCollada(bytes);
     checkUnpackedSize(bytes, files.allowance());
     return parseCollada(colladaInArchive(file));
   }

@@ -184,8 +184,8 @@ TEST(ImportFormats, ReadTheColladaFileThatAnArchiveNames) {
   zipped(file, {{"a.png", "picture"}, {"__MACOSX/._B.DAE", "notes"}, {"B.DAE", level}});
   EXPECT_EQ(cornerMillimetres(importFile(file)), kOneTriangle);
   for (const char* entry : {"sub/a.dae", "sub\\a.dae", "./Sub/a.dae"}) {
-    for (const std::string root : {"sub\\a.dae", "./sub/a.dae", "/sub/a.dae", "file://sub/a.dae"}) {
-      zipped(file, {{"manifest.xml", "<dae_root>" + root + "</dae_root>"}, {entry, level}});
+    for (const char* root : {"sub\\a.dae", "./sub/a.dae", "/sub/a.dae", "file://sub/a.dae"}) {
+      zipped(file, {{"manifest.xml", std::string("<dae_root>") + root + "</dae_root>"}, {entry, level}});
       EXPECT_EQ(cornerMillimetres(importFile(file)), kOneTriangle) << entry << " as " << root;
     }
   }
