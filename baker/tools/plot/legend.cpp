@@ -8,6 +8,8 @@
 namespace earshot {
 namespace {
 
+constexpr double kGapBeforeLabel = 8;
+
 double widthOfSymbol(Symbol symbol) {
   return symbol == Symbol::kLevels ? 250 : symbol == Symbol::kDot || symbol == Symbol::kRing ? 18 : 24;
 }
@@ -65,9 +67,10 @@ void drawMarker(Canvas& canvas, Pixel at, Symbol symbol, Colour colour) {
 }
 
 void Legend::add(Symbol symbol, Colour colour, std::string_view label) {
-  const double width = widthOfSymbol(symbol) + 8 + widthOfText(label, theme::kLabel.size);
+  const double indent = widthOfSymbol(symbol) + kGapBeforeLabel;
+  const double width = indent + widthOfText(label, theme::kLabel.size);
   if (next_.x > 0 && next_.x + width > width_) next_ = {0, next_.y + kRowHeight};
-  entries_.push_back({symbol, colour, brokenAtSpaces(label, width_ - widthOfSymbol(symbol) - 8), next_});
+  entries_.push_back({symbol, colour, brokenAtSpaces(label, width_ - indent), next_});
   // A label of several lines is wider than a row, so it has its rows to itself.
   for (size_t line = 1; line < entries_.back().lines.size(); ++line) next_.y += kLineHeight;
   next_.x += std::round(width) + 26;
@@ -79,7 +82,8 @@ void Legend::draw(Canvas& canvas, Pixel topLeft) const {
     const double width = widthOfSymbol(entry.symbol);
     drawSymbol(canvas, {at.x, at.y - 7, at.x + width, at.y + 7}, entry.symbol, entry.colour, scale_);
     for (size_t line = 0; line < entry.lines.size(); ++line)
-      canvas.text({at.x + width + 8, at.y + line * kLineHeight}, entry.lines[line], theme::kLabel);
+      canvas.text({at.x + width + kGapBeforeLabel, at.y + line * kLineHeight}, entry.lines[line],
+                  theme::kLabel);
   }
 }
 
