@@ -29,6 +29,7 @@ EarshotResult guarded(EarshotError* error, Body&& body) noexcept {
 }
 
 /// The same for a call that makes an object. A game does that seldom, so it is compiled for size.
+/// It does not call `guarded`, as GCC then makes the shared library larger.
 template <class Body>
 EARSHOT_SELDOM_RUN EarshotResult guardedCreation(EarshotError* error, Body&& body) noexcept {
   try {
